@@ -1,0 +1,29 @@
+"""What a method claims, before the certificate has checked it."""
+
+from collections.abc import Generator, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from ipm.exact import Exact
+from ipm.trace import Step
+
+
+@dataclass(frozen=True)
+class Answer:
+    """A claim about the user's network, with its proof. Nodes and edges are indices.
+
+    optimal:    `flow`, with a `cut` (the source side) if it is a maximum flow, and `potentials` if it has least cost
+    infeasible: `cut`, a set of nodes whose demands the edges across its border cannot meet
+    unbounded:  `walk`, edges without a capacity that form a path from source to sink or a cycle of negative cost
+    """
+
+    status: Literal["optimal", "infeasible", "unbounded"]
+    flow: Sequence[Exact] | None = None
+    cut: frozenset[int] | None = None
+    potentials: Sequence[Exact] | None = None
+    walk: Sequence[int] | None = None
+    repairs: int = 0
+    oracle_calls: int = 0
+
+
+Run = Generator[Step, None, Answer]

@@ -1,0 +1,1 @@
+"""Electrical flows: the Laplacian solves behind every method."""

@@ -1,0 +1,52 @@
+"""The methods, by name. Each is a package here that defines `METHOD`."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from importlib import import_module
+from typing import Any
+
+from ipm.answer import Run
+from ipm.errors import InputError
+from ipm.network import Network
+from ipm.parameters import Parameters
+
+NAMES = (  # fastest first: `auto` takes the first that applies
+    "barrier",
+)
+
+
+@dataclass(frozen=True)
+class Method:
+    """`refusal` says why the method cannot take a network, or returns None if it can."""
+
+    name: str
+    title: str
+    run: Callable[[Network, Any], Run]
+    presets: Mapping[str, Parameters]
+    refusal: Callable[[Network], str | None]
+    minimizes_cost: bool = True
+
+
+def by_name(name: str) -> Method:
+    if name not in NAMES:
+        raise InputError(f"there is no method {name!r}; choose from auto, {', '.join(NAMES)}")
+    return import_module(f"{__name__}.{name}").METHOD
+
+
+def applicable(network: Network) -> list[Method]:
+    """The methods that take the network, best first."""
+    able = [method for method in map(by_name, NAMES) if method.refusal(network) is None]
+    return sorted(able, key=lambda method: network.has_costs and not method.minimizes_cost)
+
+
+def choose(name: str, network: Network) -> Method:
+    """The named method, or the best one for "auto". If it cannot take the network, say why and which can."""
+    if (network.source is None) != (network.sink is None):
+        has, lacks = ("sink", "source") if network.source is None else ("source", "sink")
+        raise InputError(f"the network has a {has} but no {lacks}")
+    able = applicable(network)
+    method = by_name(name) if name != "auto" else able[0] if able else by_name(NAMES[0])
+    if reason := method.refusal(network):
+        offer = f" The {able[0].name} method can." if able else ""
+        raise InputError(f"the {method.name} method cannot take this network: {reason}.{offer}")
+    return method

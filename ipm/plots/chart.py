@@ -1,0 +1,60 @@
+"""A chart is a Plotly figure, some of whose traces follow the current step and the selected edge.
+
+A live trace names a source for each of its properties, as in `go.Bar(meta=live(x="edges:name", y="edges:flow"))`:
+
+    step:F      the value F at this step                    one point
+    inner:F     F at each inner step of this iteration      a click goes to that step
+    edges:F     the edge field F at this step               a click selects that edge ("edges:name" has their names)
+    nodes:F     the node field F at this step               ("nodes:name" has their names)
+    selected:F  the selected edge's F at this step          one point
+    history:F   the selected edge's F at each outer step    pair it with "history:iteration"
+
+An axis that a live trace uses, and that has no range of its own, is fixed to all that the run will put on it.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import plotly.graph_objects as go
+
+# Okabe and Ito's colours, which colour-blind viewers can tell apart. These read on light and on dark.
+BLUE, ORANGE, GREEN, RED, PURPLE, SKY, GREY = (
+    "#1F83C4",
+    "#E69F00",
+    "#009E73",
+    "#D55E00",
+    "#CC79A7",
+    "#56B4E9",
+    "#8A919C",
+)
+SHADE = "rgba(0, 158, 115, 0.16)"
+
+
+@dataclass(frozen=True)
+class Chart:
+    """One tab of one of the three panels under the network.
+
+    If the x axis counts iterations, set `over_iterations`: the chart then gets a cursor, and a click goes there.
+    `idle` is shown while the live traces have nothing to draw.
+    """
+
+    key: str
+    title: str
+    panel: Literal[0, 1, 2]
+    figure: go.Figure
+    over_iterations: bool = False
+    idle: str = "Nothing to show at this step."
+
+
+def live(**sources: str) -> dict[str, dict[str, str]]:
+    """The `meta` of a live trace."""
+    return {"live": sources}
+
+
+def figure(traces: list[object], x: str, y: str, log_x: bool = False, log_y: bool = False) -> go.Figure:
+    """A figure with the axis titles `x` and `y`. The player supplies the theme's colours."""
+
+    def axis(title: str, log: bool) -> dict[str, object]:
+        return {"title": {"text": title}, "exponentformat": "power"} | ({"type": "log"} if log else {})
+
+    return go.Figure(traces, {"template": "none", "xaxis": axis(x, log_x), "yaxis": axis(y, log_y)})

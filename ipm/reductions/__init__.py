@@ -1,0 +1,1 @@
+"""Each reduction maps a network forward and a solution back."""

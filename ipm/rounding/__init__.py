@@ -1,0 +1,1 @@
+"""From an interior point to an exact answer."""

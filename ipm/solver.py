@@ -1,0 +1,144 @@
+"""Drive a method, record its steps and certify its answer."""
+
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal
+
+import numpy as np
+
+from ipm import methods
+from ipm.answer import Answer
+from ipm.certificate import CertificateError, certify, flow_cost, flow_value
+from ipm.errors import InputError, Stopped
+from ipm.exact import Exact, simplify
+from ipm.network import Floats, Network
+from ipm.parameters import Parameters
+from ipm.trace import Step, Trace
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    """The outcome of a run. Numbers are exact, and what does not apply is None. docs/library.md has each field."""
+
+    network: Network = field(repr=False)
+    method: str
+    parameters: Parameters = field(repr=False)
+    status: Literal["optimal", "infeasible", "unbounded", "stopped"]
+    message: str = ""
+    flow_value: Exact | None = None
+    cost: Exact | None = None
+    flow: list[Exact] | None = field(default=None, repr=False)
+    cut: list[Hashable] | None = field(default=None, repr=False)
+    potentials: dict[Hashable, Exact] | None = field(default=None, repr=False)
+    walk: list[int] | None = field(default=None, repr=False)
+    iterations: int = 0
+    solves: int = 0
+    repairs: int = 0
+    oracle_calls: int = 0
+    trace: Trace | None = field(default=None, repr=False)
+
+
+def solve(
+    network: Network,
+    method: str = "auto",
+    preset: str = "classroom",
+    trace: bool = False,
+    seed: int = 0,
+    *,
+    progress: Callable[[Step], None] | None = None,
+    **settings: Any,
+) -> Result:
+    """Solve the network's problem. `settings` override the preset's parameters, and `progress` sees every step."""
+    if not isinstance(network, Network):
+        raise InputError("solve takes a Network: use ipm.read(path) or ipm.Network.from_networkx(graph)")
+    chosen = methods.choose(method, network)
+    parameters = configure(chosen, preset, seed, settings)
+    return run_method(network, chosen, parameters, Trace([network]) if trace else None, progress)
+
+
+def configure(method: methods.Method, preset: str, seed: int, settings: dict[str, Any]) -> Parameters:
+    if preset not in method.presets:
+        raise InputError(f"there is no preset {preset!r}; choose from {', '.join(method.presets)}")
+    base = method.presets[preset]
+    return base.updated(({"seed": seed} if "seed" in base.settings() else {}) | settings)
+
+
+def run_method(
+    network: Network,
+    method: methods.Method,
+    parameters: Parameters,
+    trace: Trace | None = None,
+    progress: Callable[[Step], None] | None = None,
+) -> Result:
+    """Run to the end. `progress` may raise `Stopped` to end the run early and keep its steps."""
+    iterations = solves = 0
+
+    def record(step: Step) -> None:
+        nonlocal iterations, solves
+        step.iteration = iterations = max(iterations, step.iteration)
+        solves += step.solves
+        if trace is not None:
+            trace.add(step)
+
+    record(Step(network, "input"))
+    steps = method.run(network, parameters)
+    result = Result(network=network, method=method.name, parameters=parameters, status="stopped", trace=trace)
+    try:
+        while True:
+            try:
+                step = next(steps)
+            except StopIteration as end:
+                answer: Answer = end.value
+                break
+            record(step)
+            if progress:
+                progress(step)
+        certify(network, answer)
+    except (Stopped, CertificateError) as error:
+        prefix = "" if isinstance(error, Stopped) else "The answer failed its exact certificate, so it is withheld: "
+        result = replace(result, message=f"{prefix}{error}")
+        record(Step(network, "stopped"))
+    else:
+        result = _with_answer(result, answer)
+        record(_answer_step(network, answer))
+    return replace(result, iterations=iterations, solves=solves)
+
+
+def _with_answer(result: Result, answer: Answer) -> Result:
+    network, flow, potentials = result.network, answer.flow, answer.potentials
+    priced = potentials is not None and (network.has_costs or not network.is_max_flow)
+    return replace(
+        result,
+        status=answer.status,
+        flow_value=flow_value(network, flow) if flow is not None and network.is_max_flow else None,
+        cost=flow_cost(network, flow) if flow is not None and priced else None,
+        flow=None if flow is None else [simplify(amount) for amount in flow],
+        cut=None if answer.cut is None else [network.nodes[index].id for index in sorted(answer.cut)],
+        potentials=(
+            {node.id: simplify(value) for node, value in zip(network.nodes, potentials, strict=True)}
+            if potentials is not None and priced
+            else None
+        ),
+        walk=None if answer.walk is None else list(answer.walk),
+        repairs=answer.repairs,
+        oracle_calls=answer.oracle_calls,
+    )
+
+
+def _answer_step(network: Network, answer: Answer) -> Step:
+    step = Step(network, answer.status)
+    if answer.flow is not None:
+        step.edges["flow"] = np.array(answer.flow, dtype=float)
+    if answer.potentials is not None:
+        step.nodes["potential"] = np.array(answer.potentials, dtype=float)
+    if answer.cut is not None:
+        step.nodes["side"] = _indicator(network.n, answer.cut)
+    if answer.walk is not None:
+        step.edges["marked"] = _indicator(network.m, answer.walk)
+    return step
+
+
+def _indicator(size: int, members: Iterable[int]) -> Floats:
+    flags = np.zeros(size)
+    flags[list(members)] = 1
+    return flags

@@ -1,0 +1,1 @@
+"""Streamlit glue, and the JavaScript and CSS that run in the browser."""
