@@ -1,0 +1,14 @@
+"""How much a file may hold. The limit on digits is `ipm.exact.MAX_DIGITS`."""
+
+from ipm.errors import InputError
+
+MAX_BYTES = 500_000_000  # also of a workbook or a compressed file, once unpacked
+MAX_NODES = 2_000_000
+MAX_EDGES = 5_000_000
+MAX_NESTING = 50
+MAX_FIELDS = 1_000  # columns or attributes
+
+
+def check(count: int, limit: int, things: str) -> None:
+    if count > limit:
+        raise InputError(f"too many {things}: the limit is {limit:,}")
