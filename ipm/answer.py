@@ -24,6 +24,7 @@ class Answer:
     walk: Sequence[int] | None = None
     repairs: int = 0
     oracle_calls: int = 0
+    accuracy: Exact | None = None  # with gains: the value and the cost are within this of the best
 
 
 Run = Generator[Step, None, Answer]

@@ -35,6 +35,7 @@ class Result:
     solves: int = 0
     repairs: int = 0
     oracle_calls: int = 0
+    accuracy: Exact | None = None
     trace: Trace | None = field(default=None, repr=False)
 
 
@@ -106,7 +107,7 @@ def run_method(
 
 def _with_answer(result: Result, answer: Answer) -> Result:
     network, flow, potentials = result.network, answer.flow, answer.potentials
-    priced = potentials is not None and (network.has_costs or not network.is_max_flow)
+    priced = potentials is not None and (network.has_costs or network.has_gains or not network.is_max_flow)
     return replace(
         result,
         status=answer.status,
@@ -122,6 +123,7 @@ def _with_answer(result: Result, answer: Answer) -> Result:
         walk=None if answer.walk is None else list(answer.walk),
         repairs=answer.repairs,
         oracle_calls=answer.oracle_calls,
+        accuracy=answer.accuracy,
     )
 
 
