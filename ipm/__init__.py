@@ -5,7 +5,8 @@ The names in `__all__` are the public interface. Every submodule is internal and
 
 from ipm.errors import InputError
 from ipm.formats import read
+from ipm.methods.weighted.lp import solve_lp
 from ipm.network import Network
 from ipm.solver import Result, solve
 
-__all__ = ["InputError", "Network", "Result", "read", "solve"]
+__all__ = ["InputError", "Network", "Result", "read", "solve", "solve_lp"]
