@@ -27,10 +27,9 @@ from collections.abc import Hashable
 from pathlib import Path, PurePath
 
 from ipm.errors import InputError
-from ipm.formats import dimacs, limits, native
+from ipm.formats import limits, recognise
 from ipm.formats.build import build
 from ipm.formats.options import NO_FIELD, AmbiguousInput, Choice, Log, Reading, ReadOptions
-from ipm.formats.text import decode
 from ipm.network import Network
 
 __all__ = ["NO_FIELD", "AmbiguousInput", "Choice", "ReadOptions", "Reading", "load", "read", "read_bytes"]
@@ -76,11 +75,7 @@ def read_bytes(path: str | Path) -> bytes:
 
 def load(data: bytes, name: str, options: ReadOptions = _DEFAULTS) -> Reading:
     """Read a file's content. `name` only names a network that has no name of its own."""
-    limits.check(len(data), limits.MAX_BYTES, "bytes")
     log = Log(options)
-    text = decode(data, log)
-    if not text.strip():
-        raise InputError("the file is empty")
-    draft = (native if native.recognises(text) else dimacs).parse(text, log)
-    network = build(draft, None, PurePath(name).stem, log)
+    draft, node_table = recognise.parse(data, log)
+    network = build(draft, node_table, PurePath(name).stem, log)
     return Reading(network, draft.format, tuple(log.notes), tuple(log.choices.values()))

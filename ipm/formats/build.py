@@ -1,6 +1,8 @@
 """Make a network of a parser's draft. Every format shares these checks, notes and options."""
 
-from collections.abc import Hashable
+import re
+from collections.abc import Hashable, Sequence
+from itertools import chain
 from typing import Any
 
 from ipm.errors import InputError
@@ -12,6 +14,8 @@ from ipm.formats.options import Log
 from ipm.formats.roles import EDGE_NUMBERS, Roles, edge_roles, guess_numbers
 from ipm.formats.text import fold
 from ipm.network import Edge, Network, Node
+
+_WHOLE = re.compile(r"\d+(\.0)?")
 
 
 def build(draft: Draft, node_table: Records | None, name: str, log: Log) -> Network:
@@ -41,7 +45,9 @@ def build(draft: Draft, node_table: Records | None, name: str, log: Log) -> Netw
 
 def _take_ends(draft: Draft, roles: Roles) -> None:
     records = draft.edges
-    tails, heads = (_names(records, name) for name in roles.found("tail", "head").values())
+    tails, heads = (_names(records, roles.found(end)[end]) for end in ("tail", "head"))
+    if all(_WHOLE.fullmatch(name) for name in chain(tails, heads)):  # pandas may save node 1 as 1.0
+        tails, heads = ([name.removesuffix(".0") for name in column] for column in (tails, heads))
     draft.ends = list(zip(tails, heads, strict=True))
     roles.offer("tail", "head")
     for name in roles.free:  # Gephi's column "Type"
@@ -51,14 +57,12 @@ def _take_ends(draft: Draft, roles: Roles) -> None:
             draft.set_directions([fold(v) == "directed" for v in column.values()], roles.log.options.undirected)
 
 
-def _names(records: Records, field: str) -> list[Hashable]:
+def _names(records: Records, field: str) -> list[str]:
     column = records.fields[field]
     if len(column) < len(records):
         row = next(row for row in range(len(records)) if row not in column)
         raise InputError(f"{records.place(row)}: no node is named in {quote(field)}")
-    if all(value.endswith(".0") and value[:-2].isdigit() for value in column.values()):  # integers saved as floats
-        return [value[:-2] for value in column.values()]
-    return list(column.values())
+    return list(map(str, column.values()))
 
 
 def _nodes(draft: Draft, takes_options: bool, log: Log) -> dict[str, Node]:
@@ -89,6 +93,7 @@ def _merge_node_table(nodes: dict[str, Node], table: Records, draft: Draft, log:
             raise InputError("the node table needs a column of node names")
         roles.chosen["id"] = roles.free[0]
     aliases = _aliases(list(nodes.values()))
+    aliases |= {f"{key}.0": key for key in nodes if key.isdigit()}
     ids = [id if id in nodes else aliases.get(fold(id), id) for id in _names(table, roles.found("id")["id"])]
     if ids and nodes and not any(str(id) in nodes for id in ids):
         raise roles.question("id", list(table.fields))
@@ -130,7 +135,7 @@ def _edges(draft: Draft, roles: Roles, index: dict[str, int]) -> tuple[Edge, ...
     return tuple(edges)
 
 
-def _aliases(nodes: list[Node] | tuple[Node, ...]) -> dict[str, Hashable]:
+def _aliases(nodes: Sequence[Node]) -> dict[str, Hashable]:
     """The ids of nodes by their folded ids and labels, where just one node answers to the name."""
     owners: dict[str, list[Hashable]] = {}
     for node in nodes:

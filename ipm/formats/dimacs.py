@@ -8,17 +8,15 @@ from ipm.formats import limits
 from ipm.formats.draft import Draft, quote
 from ipm.formats.options import Log
 
-_PROBLEM_LINE = re.compile(r"^[ \t]*p[ \t]+(max|min|[a-z]+[ \t]+\d+[ \t]+\d+[ \t]*$)", re.I | re.M)
-_ARC_LINE = re.compile(r"^[ \t]*a([ \t]+\d+){2}[ \t]+\S", re.I | re.M)
-_OTHER_LINE = re.compile(r"^[ \t]*[^\sacnp#%]", re.I | re.M)
+_PROBLEM_LINE = re.compile(r"^[ \t]*+p[ \t]++(max|min|asn|sp|edge|col|cnf)([ \t]++[^\s,;]++)*+[ \t]*+$", re.I | re.M)
+_ARC_LINE = re.compile(r"^[ \t]*+a([ \t]++\d++){2}[ \t]++\S", re.I | re.M)
+_OTHER_LINE = re.compile(r"^[ \t]*+(?![anp][ \t])[^\sc#%]", re.I | re.M)
 _ARC_FIELDS = {"max": ("capacity",), "min": ("lower", "capacity", "cost")}
 
 
 def recognises(text: str) -> bool:
-    """An edge list may have nodes called p and a, so one such line proves little."""
-    if problem := _PROBLEM_LINE.search(text):
-        return problem[1].lower() in _ARC_FIELDS or not _OTHER_LINE.search(text, 0, problem.start())
-    return bool(_ARC_LINE.search(text)) and not _OTHER_LINE.search(text)
+    """A file without a problem line counts too if all its lines are DIMACS's, so that it gets the right complaint."""
+    return bool(_PROBLEM_LINE.search(text) or (not _OTHER_LINE.search(text) and _ARC_LINE.search(text)))
 
 
 def parse(text: str, log: Log) -> Draft:

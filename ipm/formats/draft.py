@@ -19,6 +19,7 @@ class Records:
     places: list[int] = field(default_factory=list)
     fields: dict[str, dict[int, Any]] = field(default_factory=dict)
     tabular: bool = False  # the fields are columns, which can also be named by number
+    has_header: bool = True
     decimal: str | None = "."  # the usual decimal mark in such a file, or None if nothing suggests one
 
     def __len__(self) -> int:

@@ -43,7 +43,8 @@ _SYNONYMS = {
     "amount": ("weight weights label value",),  # may be a capacity or a cost
     "measure": ("distance length time duration flow",),  # hardly ever a capacity
     "bookkeeping": (
-        "id key index no nr number edge arc link name unnamed0 penwidth fontsize len minlen arrowsize width color",
+        "id key index no nr number edge arc link name unnamed0 unnamed1",
+        "penwidth fontsize len minlen arrowsize color",
     ),
 }
 _TIERS = {role: {name: i for i, tier in enumerate(row) for name in tier.split()} for role, row in _SYNONYMS.items()}

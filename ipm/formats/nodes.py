@@ -9,7 +9,7 @@ from ipm.formats import names
 from ipm.formats.draft import Records, quote
 from ipm.formats.numerals import read_numbers
 from ipm.formats.options import AmbiguousInput, Choice, Log
-from ipm.formats.roles import Roles
+from ipm.formats.roles import Roles, has_negatives
 from ipm.network import Node
 
 Ends = list[tuple[Hashable, Hashable]]
@@ -43,7 +43,7 @@ def _check_distinct(ids: list[Hashable], records: Records) -> None:
 def _demands(ids: list[Hashable], roles: Roles, ends: Ends) -> dict[int, Exact]:
     records, log = roles.records, roles.log
     if not roles.found("demand", "supply") and "demand" not in roles.chosen:
-        unnamed = [name for name in roles.numeric() if records.tabular and name not in ("column 3", "column 4")]
+        unnamed = [name for name in roles.numeric() if records.tabular and has_negatives(records.fields[name])]
         if len(candidates := names.best(roles.free, "balance") or unnamed) > 1:
             raise roles.question("demand", candidates)
         if candidates:

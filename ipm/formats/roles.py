@@ -122,13 +122,12 @@ def edge_roles(draft: Draft, log: Log) -> Roles:
 def guess_numbers(roles: Roles, draft: Draft, has_demands: bool) -> None:
     """Find the capacity and the cost among fields whose names do not say."""
     chosen, fields = roles.chosen, draft.edges.fields
-    unnamed = [name for name in roles.free if name.startswith("column ") and fields[name]]
-    if draft.edges.tabular and unnamed and all(name.startswith("column ") for name in fields):
-        _guess_by_position(roles, unnamed, has_demands)
+    if not draft.edges.has_header:
+        _guess_by_position(roles, has_demands)
         return
     weights = names.best(roles.free, "weight")
     is_priced = draft.standard or has_demands or "capacity" in chosen
-    if "cost" not in chosen and weights and (is_priced or _has_negatives(fields[weights[0]])):
+    if "cost" not in chosen and weights and (is_priced or has_negatives(fields[weights[0]])):
         chosen["cost"] = weights[0]
     if draft.standard:
         return
@@ -149,18 +148,17 @@ def _may_be_capacity(name: str, records: Records) -> bool:
     return names.fits(name, "amount") or (records.tabular and not names.fits(name, "measure"))
 
 
-def _has_negatives(column: dict[int, object]) -> bool:
-    return any(str(value).startswith("-") for value in column.values())
+def has_negatives(column: dict[int, object]) -> bool:
+    return any(str(value).startswith(("-", "−")) for value in column.values())
 
 
-def _guess_by_position(roles: Roles, unnamed: list[str], has_demands: bool) -> None:
+def _guess_by_position(roles: Roles, has_demands: bool) -> None:
     """Without a header the columns are from, to, capacity, cost."""
-    unnamed = unnamed[:1] + [name for name in unnamed[1:] if name in roles.numeric()]
+    numeric = roles.numeric()
+    unnamed = [name for name in roles.free if name in numeric or name == "column 3"]
     open_roles = [role for role in ("capacity", "cost") if role not in roles.chosen]
-    if open_roles and (len(unnamed) > len(open_roles) or (has_demands and len(unnamed) < len(open_roles))):
-        if len(unnamed) == 1 or open_roles != ["cost"] or has_demands:
-            raise roles.question(open_roles[0], unnamed)
-        return
+    if open_roles and (len(unnamed) > len(open_roles) or (has_demands and 0 < len(unnamed) < len(open_roles))):
+        raise roles.question(open_roles[0], unnamed)
     roles.chosen.update(zip(open_roles, unnamed, strict=False))
 
 

@@ -42,7 +42,10 @@ def decode(data: bytes, log: Log) -> str:
     text = _try(data, encoding)
     if text is None:
         raise InputError(f"the file is not valid text in the encoding {quote(encoding)}; save it as UTF-8")
-    return text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").rstrip("\0\x1a")
+    text = text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").rstrip("\0\x1a")
+    if not text or text.isspace():
+        raise InputError("the file is empty")
+    return text
 
 
 def fold(name: object) -> str:
