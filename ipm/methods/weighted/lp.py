@@ -23,7 +23,7 @@ FEASIBLE = 1e-9  # what may be left of a constraint, as a share of its terms
 
 @dataclass(frozen=True)
 class LPResult:
-    """`bound` is a lower bound on the optimum, which the duals `y` prove. If infeasible, `y` is a Farkas certificate."""
+    """The duals `y` prove that the optimum is at least `bound`. If infeasible, `y` is a Farkas certificate."""
 
     status: Literal["optimal", "infeasible", "stopped"]
     message: str = ""

@@ -37,7 +37,7 @@ def whole_flow(
 ) -> Generator[Step, None, tuple[list[int], list[float]]]:
     """Follow the path until its point rounds to an optimal flow. Return that flow, slacks last, and potentials."""
     n = standard.n
-    price = 1 + sum(heapq.nlargest(n - 1, (abs(edge.cost) for edge in standard.edges)))  # dearer than any path
+    price = 1 + sum(heapq.nlargest(n - 1, (abs(int(edge.cost)) for edge in standard.edges)))  # dearer than any path
     slacked, start = add_slacks(standard, price)
     # Isolation: no cycle's cost changes by ½, so the one optimum that is left is whole, and was optimal before.
     noise = np.zeros(slacked.m)

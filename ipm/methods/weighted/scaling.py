@@ -72,7 +72,7 @@ def short_steps(instance: Instance, weight_rule: str) -> Iterator[float]:
     """
     program = flow_program(instance.network, list(range(1, instance.network.n)))
     optimum = _optimum(program, instance.start)
-    distance = program.cost @ instance.start - optimum
+    distance = float(program.cost @ instance.start) - optimum
     params = WeightedParameters(weight_rule=weight_rule, weight_tolerance=0.01, sketch_size=0)
     path = Path(program, instance.start, params)
     list(path.first_weights())

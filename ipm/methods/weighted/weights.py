@@ -41,7 +41,7 @@ class Estimate:
 
 @dataclass(frozen=True)
 class WeightFunction:
-    """g for one matrix. Each way to compute it yields its estimates in turn. A `sketch_size` of 0 means exact scores."""
+    """g for one matrix. Each way to compute it yields its estimates in turn. A `sketch_size` of 0 is exact."""
 
     matrix: Matrix
     alpha: float
