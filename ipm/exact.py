@@ -13,8 +13,8 @@ from ipm.errors import InputError
 Exact = int | Fraction
 
 MAX_DIGITS = 60  # on either side of the point: squares of such numbers still fit a float
-_DECIMAL = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
-_RATIO = re.compile(r"[+-]?\d+/0*[1-9]\d*", re.ASCII)
+_DECIMAL = re.compile(r"[+-]?(\d++\.?\d*+|\.\d++)([eE][+-]?\d+)?", re.ASCII)
+_RATIO = re.compile(r"[+-]?\d++/0*+[1-9]\d*+", re.ASCII)
 _INFINITE = {"inf", "+inf", "infinity", "+infinity", "∞"}
 
 
@@ -24,6 +24,8 @@ def simplify(value: Exact) -> Exact:
 
 def to_exact(value: object) -> Exact:
     """Read a finite number as it was written, so that 0.1 is one tenth."""
+    if type(value) is str and len(value) <= MAX_DIGITS and value.isascii() and value.isdigit():
+        return int(value)  # nearly every number of a large file
     if isinstance(value, numbers.Rational) and not isinstance(value, bool):
         number = value if type(value) is int else Fraction(int(value.numerator), int(value.denominator))
         if abs(number) >= 10**MAX_DIGITS or number.denominator > 10**MAX_DIGITS:
@@ -34,9 +36,9 @@ def to_exact(value: object) -> Exact:
     if not (_DECIMAL.fullmatch(text) or _RATIO.fullmatch(text)):
         raise InputError(f"{shown} is not a finite number")
     exponent = text.lower().partition("e")[2].lstrip("+-0")
-    if len(text) > 4 * MAX_DIGITS or len(exponent) > 3:  # refuse before building the number
+    if len(text) > 5 * MAX_DIGITS or len(exponent) > 3:  # refuse before building the number
         raise InputError(f"{shown} has more than {MAX_DIGITS} digits")
-    return to_exact(int(text) if text.isdigit() else Fraction(text))
+    return to_exact(Fraction(text))
 
 
 def to_capacity(value: object) -> Exact | None:
@@ -55,16 +57,24 @@ def common_unit(values: Iterable[Exact]) -> Exact:
 
 def to_text(value: Exact) -> str:
     """All the digits of a terminating decimal, or else the ratio p/q."""
+    if value.denominator == 1:
+        return _digits(value.numerator)
     places = value.denominator.bit_length()
     digits, remainder = divmod(abs(value.numerator) * 10**places, value.denominator)
     if remainder:
-        return str(value)
+        return f"{_digits(value.numerator)}/{_digits(value.denominator)}"
     whole, fraction = divmod(digits, 10**places)
-    return f"{'-' if value < 0 else ''}{whole}.{fraction:0{places}}".rstrip("0").rstrip(".")
+    return f"{'-' if value < 0 else ''}{_digits(whole)}.{_digits(fraction).zfill(places)}".rstrip("0")
+
+
+def _digits(number: int) -> str:
+    return str(Decimal(int(number)))  # str(int) refuses more than 4,300 digits, which products of gains can reach
 
 
 def to_json(value: object) -> str:
     """Write JSON in which fractions keep every digit. One that never ends becomes the string "p/q"."""
+    if isinstance(value, float):
+        return float.__repr__(value) if math.isfinite(value) else "null"
     if isinstance(value, dict):
         return "{" + ", ".join(f"{json.dumps(str(key))}: {to_json(item)}" for key, item in value.items()) + "}"
     if isinstance(value, list | tuple):
@@ -72,6 +82,6 @@ def to_json(value: object) -> str:
     if isinstance(value, Fraction | Decimal):
         text = to_text(Fraction(value))
         return json.dumps(text) if "/" in text else text
-    if isinstance(value, float) and not math.isfinite(value):
-        return "null"
+    if isinstance(value, numbers.Integral) and not isinstance(value, bool):
+        return _digits(int(value))
     return json.dumps(value, default=str)

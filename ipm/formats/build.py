@@ -38,7 +38,10 @@ def build(draft: Draft, node_table: Records | None, name: str, log: Log) -> Netw
     network = Network(tuple(nodes.values()), edges, draft.directed, name=title, description=description)
     if source is None and sink is None and not draft.standard and _asks_nothing(network):
         source, sink = _terminals_by_name(network)
+        if source is not None:
+            log.note("The file does not mark a source and a sink, so they were chosen by their names.")
     network = network.with_terminals(_spelled(source, network), _spelled(sink, network))
+    _warn_of_namesakes(network, log)
     _describe(network, log)
     return network
 
@@ -176,6 +179,13 @@ def _describe(network: Network, log: Log) -> None:
         log.note(f"The network has no {'sink' if network.sink is None else 'source'} yet.")
     elif _asks_nothing(network):
         log.note("The file names no source, sink or demand.")
+
+
+def _warn_of_namesakes(network: Network, log: Log) -> None:
+    for end in (network.source, network.sink):
+        id = None if end is None else str(network.nodes[end].id)
+        if id and any(node.label == id != str(node.id) for node in network.nodes):
+            log.note(f"{quote(id)} is one node's id and another's label, and was taken as the id.")
     spellings: dict[str, Hashable] = {}
     for node in network.nodes:
         if isinstance(node.id, str) and (twin := spellings.setdefault(fold(node.id), node.id)) != node.id:

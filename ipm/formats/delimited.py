@@ -19,11 +19,12 @@ DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": 
 _USUAL_DECIMAL = {";": ",", ",": "."}
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 _DICT_ITEM = re.compile(r"'(\w+)': *(?:np\.\w+\()?'?([^,'})]*)")
-_DICT_LINE = re.compile(r"\s*(\S+?)[\s,]+(\S+?)[\s,]+(\{('.*)?\})\s*")
+_DICT_LINE = re.compile(r"\s*+([^\s,]++)[\s,]++([^\s,]++)[\s,]++(\{('.*)?\})\s*")
 
 
 def parse(text: str, log: Log, of_nodes: bool = False) -> tuple[Records, str]:
     """The table, and the name of its format."""
+    limits.check(text.count("\n"), 2 * limits.MAX_EDGES, "lines")
     text = unicodedata.normalize("NFC", text)
     if not of_nodes and "{" in text and (records := _networkx_edge_list(text)):
         return records, "NetworkX edge list"
@@ -43,8 +44,7 @@ def parse(text: str, log: Log, of_nodes: bool = False) -> tuple[Records, str]:
 
 def _rows(text: str, delimiter: str, log: Log) -> Iterator[Row]:
     lines = _words(text) if delimiter == " " else _cells(text, delimiter, log)
-    for count, (number, line, cells) in enumerate(lines):
-        limits.check(count, limits.MAX_EDGES + 1000, "lines")
+    for number, line, cells in lines:
         cells = [original_cell(cell.strip()) for cell in cells]
         while cells and not cells[-1]:
             cells.pop()

@@ -17,7 +17,7 @@ _SKIPPED = r"(?:\s++|//.*+|\#.*+|/\*(?s:.*?)\*/)*+"
 _STRING = r'"(?:[^"\\]++|\\(?s:.))*+"'
 _TOKEN = re.compile(
     rf"{_SKIPPED}(?:(?P<string>{_STRING})|(?P<html><(?:[^<>]++|<[^<>]*+>)*+>)"
-    r"|(?P<word>-?[\w.\x80-\U0010ffff]++(?:(?<=\d[eE])[+-]\d+)?)|(?P<sign>->|--|\S|\Z))"
+    r"|(?P<word>-?(?:[\w.]++|[^\s\x00-\x7f])++(?:(?<=\d[eE])[+-]\d+)?)|(?P<sign>->|--|\S|\Z))"
 )
 _START = re.compile(rf"{_SKIPPED}(strict\s+)?(di)?graph\b\s*+({_STRING}|[^\s{{]++)?{_SKIPPED}\{{", re.I)
 _ESCAPES = {'"': '"', "\\": "\\", "\n": "", "n": "\n", "l": "\n", "r": "\n"}
@@ -88,6 +88,7 @@ class _Parser:
         self.draft = Draft("DOT")
         self.nodes: dict[str, tuple[int, Attributes]] = {}
         self.edges: list[tuple[int, str, str, Attributes]] = []
+        self.size = 0
         self.strict: dict[tuple[str, ...], Attributes] | None = None
 
     def accept(self, *kinds: str) -> _Token | None:
@@ -147,7 +148,7 @@ class _Parser:
         attributes = self.attributes()
         if len(groups) == 1:
             for node in groups[0]:
-                self.nodes[node][1].update(attributes)
+                self.nodes[node][1].update(self.counted(attributes))
         for tails, heads in pairwise(groups):
             limits.check(len(self.edges) + len(tails) * len(heads), limits.MAX_EDGES, "edges")
             for tail, head in product(tails, heads):
@@ -171,18 +172,23 @@ class _Parser:
         while self.accept(":"):  # a port
             self.name()
         if name not in self.nodes:
-            self.nodes[name] = line, dict(scope["node"])
+            self.nodes[name] = line, self.counted(dict(scope["node"]))
             limits.check(len(self.nodes), limits.MAX_NODES, "nodes")
         return name
 
     def edge(self, line: int, tail: str, head: str, defaults: Attributes, own: Attributes) -> None:
-        attributes = defaults | own
+        attributes = self.counted(defaults | own)
         if self.strict is not None:  # a repeated edge is the same edge
             key = (tail, head) if self.draft.directed else tuple(sorted((tail, head)))
             if self.strict.setdefault(key, attributes) is not attributes:
                 self.strict[key].update(own)
                 return
         self.edges.append((line, tail, head, attributes))
+
+    def counted(self, attributes: Attributes) -> Attributes:
+        self.size += len(attributes) + 1
+        limits.check(self.size, limits.MAX_VALUES, "values")
+        return attributes
 
     def attributes(self) -> Attributes:
         attributes = {}

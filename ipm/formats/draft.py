@@ -19,6 +19,7 @@ class Records:
     places: list[int] = field(default_factory=list)
     fields: dict[str, dict[int, Any]] = field(default_factory=dict)
     tabular: bool = False  # the fields are columns, which can also be named by number
+    size: int = 0
     has_header: bool = True
     decimal: str | None = "."  # the usual decimal mark in such a file, or None if nothing suggests one
 
@@ -34,6 +35,8 @@ class Records:
                 limits.check(len(self.fields), limits.MAX_FIELDS, "columns or attributes")
             if value is not None and value != "":
                 self.fields[name][row] = value
+                self.size += 1
+        limits.check(self.size, limits.MAX_VALUES, "values")
 
     def place(self, row: int) -> str:
         return f"{self.unit} {self.places[row]}"

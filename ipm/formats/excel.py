@@ -1,6 +1,7 @@
 """Excel workbooks (.xlsx): a sheet of edges, and perhaps a sheet of nodes."""
 
 import io
+import unicodedata
 import warnings
 import zipfile
 from typing import Any
@@ -115,4 +116,4 @@ def _text(cell: Any, written: Any) -> str:
         return f"uncalculated {written.value}" if written.data_type == "f" and cell.data_type == "n" else ""
     if isinstance(cell.value, float):
         return Unformatted(f"{cell.value:.15g}")  # the digits that Excel keeps, so that 0.1 + 0.2 is 0.3
-    return str(cell.value).strip()
+    return unicodedata.normalize("NFC", str(cell.value)).strip()

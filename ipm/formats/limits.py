@@ -2,9 +2,10 @@
 
 from ipm.errors import InputError
 
-MAX_BYTES = 500_000_000  # also of a workbook or a compressed file, once unpacked
+MAX_BYTES = 250_000_000  # also of a workbook or a compressed file, once unpacked
 MAX_NODES = 2_000_000
-MAX_EDGES = 5_000_000
+MAX_EDGES = 3_000_000
+MAX_VALUES = 30_000_000  # in all fields together, which defaults in GraphML or DOT can multiply
 MAX_NESTING = 50
 MAX_FIELDS = 1_000  # columns or attributes
 

@@ -74,7 +74,8 @@ def fits(name: str, role: str) -> bool:
 def best(names: Iterable[str], role: str) -> list[str]:
     """The names that fit the role best."""
     tiers = {name: rank for name in names if (rank := tier(name, role)) is not None}
-    return [name for name, rank in tiers.items() if rank == min(tiers.values())]
+    first = min(tiers.values(), default=0)
+    return [name for name, rank in tiers.items() if rank == first]
 
 
 def _words(name: str) -> list[str]:

@@ -13,7 +13,7 @@ from ipm.network import Edge, Network, Node
 
 
 def recognises(text: str) -> bool:
-    return bool(re.match(r"\s*(\{|\[\s*[\[\]{])", text))
+    return bool(re.match(r"(\s*+//.*+)*+\s*+(\{|\[\s*[\[\]{])", text))
 
 
 def parse(text: str, log: Log) -> Draft:

@@ -12,7 +12,7 @@ from ipm.formats.options import AmbiguousInput, Choice, Log
 
 MARKS = {".": "point (1,234.5)", ",": "comma (1.234,5)"}
 _UNLIMITED = {"inf", "+inf", "infinity", "+infinity", "infinite", "∞", "unlimited", "unbounded", "none", "null"}
-_PLAIN_SIGNS = str.maketrans("−–’\xa0\u202f\u2009０１２３４５６７８９．", "--'   0123456789.", "$€£¥₹")
+_PLAIN_SIGNS = str.maketrans("−–’\xa0\u202f\u2009０１２３４５６７８９．，－", "--'   0123456789.,-", "$€£¥₹")
 _NUMERIC = re.compile(r"[+-]?[.,]?\d[\d.,' ]*([eE][+-]?\d+|/\d+|%)?", re.ASCII)
 _WRITTEN_WITH = {
     mark: re.compile(
@@ -42,7 +42,7 @@ def read_numbers(records: Records, names: dict[str, str], log: Log) -> dict[str,
         known: dict[str, Exact | None] = {}
         for row, value in records.fields[name].items():
             local = None if isinstance(value, Unformatted) else mark
-            text = _standard(value, local) if local and not value.isdigit() else str(value)
+            text = _standard(value, local) if local and not (value.isascii() and value.isdigit()) else str(value)
             if text not in known:
                 try:
                     known[text] = _number(text, role)
@@ -62,7 +62,8 @@ def _number(text: str, role: str) -> Exact | None:
 
 
 def _plain(text: str) -> str:
-    return text.translate(_PLAIN_SIGNS).strip()
+    text = text.translate(_PLAIN_SIGNS).strip()
+    return f"-{text[1:-1]}" if text.startswith("(") and text.endswith(")") else text  # as accountants write it
 
 
 def _standard(text: str, mark: str) -> str:

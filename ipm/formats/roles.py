@@ -129,6 +129,8 @@ def guess_numbers(roles: Roles, draft: Draft, has_demands: bool) -> None:
     is_priced = draft.standard or has_demands or "capacity" in chosen
     if "cost" not in chosen and weights and (is_priced or has_negatives(fields[weights[0]])):
         chosen["cost"] = weights[0]
+    elif weights and chosen.get("cost") == "cost" and fields["cost"].keys().isdisjoint(fields[weights[0]]):
+        fields["cost"] |= {} if draft.edges.tabular else fields.pop(weights[0])  # edges may say either
     if draft.standard:
         return
     # With demands, a graph file may well mean infinite capacities. A stray column in a table is more suspect.

@@ -27,18 +27,22 @@ def to_records(rows: list[Row], records: Records, log: Log, *, of_nodes: bool, k
     rows, comments = _split_comments(rows, records.unit, log)
     if not rows:
         raise InputError("the table is empty")
-    header, start = _node_header(rows) if of_nodes else _edge_header(rows, log)
+    limits.check(max(len(row.cells) for row in rows), limits.MAX_FIELDS, "columns or attributes")
+    wanted = log.options.header
+    if wanted and any(names_both_ends(row.cells) for row in comments[:_TOP]):
+        wanted = None  # the header is that comment
+    header, start = _node_header(rows) if of_nodes else _edge_header(rows, wanted)
     titles, data = [row for row in rows[:start] if row is not header], rows[start:]
+    titles += _pop_captions(data, header, of_nodes)
     width = max((len(row.cells) for row in data), default=0)
-    limits.check(width, limits.MAX_FIELDS, "columns or attributes")
     if header is None and (of_nodes or log.options.header is not False):
         header = _commented_header(comments, data, width, of_nodes)
     for row in titles:
-        log.note(f"Skipped as a title: {records.unit} {row.place}, {quote(' '.join(row.cells).strip())}.")
+        log.note(f"Skipped as no data: {records.unit} {row.place}, {quote(' '.join(row.cells).strip())}.")
     if not of_nodes:
         log.offer("header", "The first row", _HEADER, header is not None)
         if log.options.header is None:
-            _refuse_matrix(header, data)
+            _refuse_other_tables(header, data)
     records.tabular, records.has_header = True, header is not None
     margin = min(next(i for i, cell in enumerate(row.cells) if cell) for row in [*data[:_TOP], header or data[0]])
     margin = 0 if any(any(row.cells[:margin]) for row in data) else margin
@@ -47,7 +51,6 @@ def to_records(rows: list[Row], records: Records, log: Log, *, of_nodes: bool, k
         width = Counter(len(row.cells) for row in data).most_common(1)[0][0] if not keeps_blanks else width
         _check_even(data, records.unit, margin + 2 - of_nodes)
     fields = _field_names(header.cells[margin:]) if header else [f"column {i + 1}" for i in range(width - margin)]
-    limits.check(len(fields), limits.MAX_FIELDS, "columns or attributes")
     records.fields = {name: {} for name in fields}
     for place, cells, _ in data:
         cells = cells[margin:] if margin else cells
@@ -98,7 +101,7 @@ def _may_be_data(cells: list[str]) -> bool:
     return cells[0][1:2].isalnum() and len(cells) > 1 and all(is_numeric(cell) for cell in cells[2:][:1] or cells[1:])
 
 
-def _edge_header(rows: list[Row], log: Log) -> tuple[Row | None, int]:
+def _edge_header(rows: list[Row], wanted: bool | None) -> tuple[Row | None, int]:
     """The header, if there is one, and the index of the first edge."""
     uses = Counter(cell for row in rows for cell in set(_filled(row)[:2]))
 
@@ -109,7 +112,7 @@ def _edge_header(rows: list[Row], log: Log) -> tuple[Row | None, int]:
         cells = _filled(row)
         return len(cells) > 1 and (known_ends(row) > 0 or any(map(is_numeric, cells[2:])))
 
-    top, wanted = rows[:_TOP], log.options.header
+    top = rows[:_TOP]
     if wanted is not False:
         for index, row in enumerate(top):
             if names_both_ends(row.cells) and (wanted or not known_ends(row) or _is_surely_header(row)):
@@ -124,6 +127,8 @@ def _edge_header(rows: list[Row], log: Log) -> tuple[Row | None, int]:
             "the file is not DIMACS, JSON, GraphML, GML or DOT, and no edge list either, "
             f"which needs two nodes in a row; it starts with {quote(' '.join(rows[0].cells))}"
         )
+    if wanted is None and node_header_score(rows[0].cells) > 1 and not known_ends(rows[0]) and len(rows[0].cells) == 2:
+        return rows[0], 1
     if wanted is None and _is_size_line(rows, start):
         return None, start + 1
     if start and len(_filled(rows[start - 1])) >= max(2, len(_filled(rows[start])) - 1) and wanted is not False:
@@ -160,6 +165,16 @@ def _node_header(rows: list[Row]) -> tuple[Row | None, int]:
     return None, 0
 
 
+def _pop_captions(data: list[Row], header: Row | None, of_nodes: bool) -> list[Row]:
+    """Remove a row of units under the header, and a row of totals under the edges."""
+    captions = []
+    if header and data and not data[0].cells[0] and not any(map(is_numeric, data[0].cells)):
+        captions += [data.pop(0)] if header.cells[0] and (of_nodes or not data[0].cells[1]) else []
+    if len(data) > 1 and not of_nodes and [cell.lower() for cell in data[-1].cells[:2]] == ["total", ""]:
+        captions.append(data.pop())
+    return captions
+
+
 def _commented_header(comments: list[Row], data: list[Row], width: int, of_nodes: bool) -> Row | None:
     for row in reversed([row for row in comments if row.place < data[0].place][-_TOP:]):
         cells = [row.cells[0].lstrip("#%/ "), *row.cells[1:]]
@@ -188,13 +203,14 @@ def _check_even(data: list[Row], unit: str, bare: int) -> None:
         raise InputError(f"{unit} {odd.place}: {len(odd.cells)} values, but other rows have {usual}; add a header")
 
 
-def _refuse_matrix(header: Row | None, data: list[Row]) -> None:
-    size = len(data)
-    if header:
-        is_matrix = size > 1 and header.cells[-size:] == [row.cells[0] for row in data]
-    else:
-        is_matrix = size > 2 and all(len(row.cells) == size and row.cells[i] == "0" for i, row in enumerate(data))
-    if is_matrix:
+def _refuse_other_tables(header: Row | None, data: list[Row]) -> None:
+    cells = header.cells if header else []
+    if not names_both_ends(cells) and any(names.best(cells, role) for role in ("demand", "supply")):
+        raise InputError("this looks like a node table; load the edges, and give this as their node table (--nodes)")
+    top, *body = [header, *data] if header else data
+    has_labels = len(body) > 1 and top.cells[-len(body) :] == [row.cells[0] for row in body]
+    is_square = len(data) > 2 and all(len(row.cells) == len(data) and row.cells[i] == "0" for i, row in enumerate(data))
+    if (has_labels and all(map(is_numeric, _filled(body[0])[1:]))) or (is_square and not names_both_ends(cells)):
         raise InputError(
             "this looks like an adjacency matrix; give one edge a row, under the header 'from,to,capacity'"
         )

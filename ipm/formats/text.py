@@ -38,11 +38,16 @@ def decode(data: bytes, log: Log) -> str:
     encoding = _wide_encoding(data)
     if encoding is None and b"\0" in data.rstrip(b"\0"):
         raise InputError("this is a binary file, in none of the formats that can be read")
-    encoding = encoding or ("utf-8" if _try(data, "utf-8") is not None else _legacy_encoding(data, log))
-    text = _try(data, encoding)
+    text = _try(data, encoding or "utf-8")
+    if text is None and encoding is None:
+        text = None if log.options.encoding else _mostly_utf8(data, log)
+        if text is None:
+            text = _try(data, encoding := _legacy_encoding(data, log))
     if text is None:
         raise InputError(f"the file is not valid text in the encoding {quote(encoding)}; save it as UTF-8")
     text = text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").rstrip("\0\x1a")
+    if fenced := re.fullmatch(r"\s*+```\w*(\n.*)```\s*", text, re.S):  # pasted from Markdown
+        text = fenced[1]
     if not text or text.isspace():
         raise InputError("the file is empty")
     return text
@@ -72,9 +77,22 @@ def _wide_encoding(data: bytes) -> str | None:
     return None
 
 
+def _mostly_utf8(data: bytes, log: Log) -> str | None:
+    """UTF-8 that someone edited in a Western code page. Read wholly as either, one name would become two."""
+    text = data.decode("utf-8", "surrogateescape")
+    strays = len(re.findall("[\udc80-\udcff]", text))
+    if strays > len(re.findall("[\xc0-\u017f]", text)) and 10 * strays > len(data) - len(text):
+        return None
+    log.note("The file is UTF-8 with stray bytes, which were read as Windows-1252.")
+    return re.sub("[\udc80-\udcff]", lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252", "replace"), text)
+
+
 def _legacy_encoding(data: bytes, log: Log) -> str:
     """A wrong guess garbles names but no number, so it gets a note and not a question."""
-    if not log.options.encoding and (declared := _DECLARED.match(data)):
+    if "encoding" in log.choices:  # a node table is taken to match its network's file
+        return log.choices["encoding"].value
+    declared = _DECLARED.match(data)
+    if declared and not log.options.encoding and _try(data, declared[1].decode()) is not None:
         return declared[1].decode()
     sample = b"\n".join([line for line in data[:200_000].splitlines() if not line.isascii()][:200])
     possible = [encoding for encoding in ENCODINGS if _try(data, encoding) is not None]
@@ -94,5 +112,8 @@ def _likeliest(sample: bytes, possible: list[str]) -> str:
         return possible[0]
     from charset_normalizer import from_bytes
 
+    letters = re.findall(rb"[\x80-\xff]", sample)
+    if 3 * sum(letter >= b"\xe0" for letter in letters) > 2 * len(letters):  # the lower case of a small alphabet
+        possible = [encoding for encoding in possible if encoding in ("cp1251", "cp1253", "cp1255")] or possible
     best = from_bytes(sample, cp_isolation=possible).best()
     return best.encoding if best and best.encoding in possible else possible[0]
