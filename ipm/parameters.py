@@ -83,4 +83,6 @@ class Parameters:
         for name in changes:
             if name not in self.settings():
                 raise InputError(f"there is no parameter {name!r}; this method has {', '.join(self.settings())}")
-        return replace(self, **changes)
+        # A parameter that is set must not be ignored, so it switches on what it depends on.
+        implied = dict(needed for name in changes if (needed := self.settings()[name].only_if))
+        return replace(self, **{**implied, **changes})

@@ -1,0 +1,49 @@
+"""The Smoothed Update Problem, by linearly constrained Newton steps."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ipm.methods.barrier.divergence import congestion, gradient_and_hessian
+from ipm.methods.barrier.graph import Graph
+from ipm.methods.barrier.parameters import BarrierParameters
+from ipm.network import Floats
+
+
+class NewtonStep(NamedTuple):
+    delta: Floats  # after the step
+    resistance: Floats  # the Hessian H that it used
+    voltage: Floats  # the multiplier x of the flow constraints
+    length: float  # of the undamped step, in the Hessian's norm
+    congestion: float
+
+
+def minimize_smoothed_divergence(
+    graph: Graph, flow: Floats, value: float, params: BarrierParameters
+) -> list[NewtonStep]:
+    """Minimize D̃_V(δ) subject to B(f + δ) = value·b. Each step is one Laplacian solve; the last holds the answer.
+
+    Constraining f + δ, and not δ alone, also repairs any drift in conservation.
+    """
+    laplacian = graph.laplacian
+    shortfall = value * graph.b - laplacian.inflow(flow)
+    delta, explained, voltage = np.zeros(graph.m), np.zeros(graph.m), np.zeros(laplacian.n)
+    steps = []
+    for _ in range(params.newton_limit):
+        gradient, hessian = gradient_and_hessian(graph.capacity, flow, delta, params.threshold)
+        # Taking out the part that earlier voltages explain leaves the step as it is, and keeps its small digits.
+        gradient -= explained
+        # (B H⁻¹ Bᵀ) x = shortfall − Bδ + B H⁻¹ g, and then the step is H⁻¹(Bᵀx − g).
+        x = laplacian.factor(1 / hessian)(shortfall + laplacian.inflow(gradient / hessian - delta))
+        rise = laplacian.rise(x)
+        move = (rise - gradient) / hessian
+        undamped = delta + move
+        delta, explained, voltage = delta + params.damping * move, explained + rise, voltage + x
+
+        length = float(np.sqrt(hessian @ move**2))
+        steps.append(NewtonStep(delta, hessian, voltage, length, congestion(graph.capacity, flow, delta).max()))
+        if not length > params.newton_tolerance:
+            break
+    if not np.abs(laplacian.inflow(undamped) - shortfall).max() <= 0.01 * np.abs(shortfall).max():
+        raise np.linalg.LinAlgError("the Laplacian solves no longer route what is asked of them")
+    return steps

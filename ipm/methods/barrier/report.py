@@ -1,0 +1,96 @@
+"""Turn the path's states into steps, with the measurements that the live checks need."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ipm.methods.barrier.divergence import arguments, smoothed_derivatives
+from ipm.methods.barrier.graph import Graph, Point
+from ipm.methods.barrier.newton import NewtonStep
+from ipm.methods.barrier.parameters import BarrierParameters
+from ipm.network import Floats
+from ipm.trace import Step
+
+
+def point_step(graph: Graph, phase: str, point: Point, **scalars: float) -> Step:
+    """A step that shows a point as it stands."""
+    scalars = {"value": point.value, "upper": point.upper} | scalars
+    return Step(graph.network, phase, point.updates, scalars, {"flow": point.flow}, {"voltage": point.voltage})
+
+
+def update_step(
+    graph: Graph, before: Point, after: Point, target: float, newton: list[NewtonStep], params: BarrierParameters
+) -> Step:
+    step = point_step(graph, "update", after, off_path=after.off_path, newton_steps=len(newton))
+    step.edges["delta"] = newton[-1].delta
+    step.scalars |= _progress(after, target) | _measures(graph, before, after.value, newton[-1], params)
+    step.scalars |= {"previous_alpha": before.value / target, "increment": (after.value - before.value) / target}
+    return step
+
+
+def newton_steps(
+    graph: Graph, point: Point, target: float, increment: float, newton: list[NewtonStep], params: BarrierParameters
+) -> Iterator[Step]:
+    for number, taken in enumerate(newton, 1):
+        step = _inner_step(graph, "newton", point, target, taken, solves=1)
+        step.scalars |= _measures(graph, point, point.value + increment * target, taken, params)
+        step.scalars |= {"increment": increment, "newton_step": number, "length": taken.length}
+        yield step
+
+
+def trial_step(graph: Graph, point: Point, target: float, share: float, newton: list[NewtonStep]) -> Step:
+    """A step length that the adaptive rule tried and turned down. Its solves count too."""
+    step = _inner_step(graph, "trial", point, target, newton[-1], solves=len(newton))
+    step.scalars |= {"increment": share * (1 - point.value / target), "trial_congestion": newton[-1].congestion}
+    return step
+
+
+def overflow_step(
+    graph: Graph, point: Point, target: float, increment: float, newton: list[NewtonStep], params: BarrierParameters
+) -> Step:
+    delta = newton[-1].delta
+    flow = point.flow + delta
+    scalars = _progress(point, target) | _measures(graph, point, point.value + increment * target, newton[-1], params)
+    scalars |= {"increment": increment, "worst_edge": _fullest(graph, flow)}
+    edges = {"flow": flow, "delta": delta, "marked": (np.abs(flow) >= graph.capacity).astype(float)}
+    return Step(graph.network, "overflow", point.updates + 1, scalars, edges)
+
+
+def overflow_message(graph: Graph, point: Point, last: NewtonStep, params: BarrierParameters) -> str:
+    flow = point.flow + last.delta
+    edge = _fullest(graph, flow)
+    return (
+        f"Update {point.updates + 1} puts {abs(flow[edge]):.4g} on {graph.network.edge_name(edge)}, whose capacity is "
+        f"{graph.capacity[edge]:.4g}. Its congestion was {last.congestion:.3g}, and beyond {params.threshold:g} the "
+        "smoothed divergence is a parabola that no longer feels the capacity. A larger K takes shorter steps."
+    )
+
+
+def _inner_step(graph: Graph, phase: str, point: Point, target: float, taken: NewtonStep, solves: int) -> Step:
+    edges = {"flow": point.flow, "delta": taken.delta, "resistance": taken.resistance}
+    nodes = {"voltage": taken.voltage}
+    return Step(graph.network, phase, point.updates + 1, _progress(point, target), edges, nodes, True, solves)
+
+
+def _progress(point: Point, target: float) -> dict[str, float]:
+    alpha, gap = point.value / target, target - point.value
+    return {"alpha": alpha, "value": point.value, "upper": point.upper, "target": target, "gap": gap}
+
+
+def _measures(
+    graph: Graph, base: Point, value: float, taken: NewtonStep, params: BarrierParameters
+) -> dict[str, float]:
+    flow = base.flow + taken.delta
+    points = np.concatenate(arguments(graph.capacity, base.flow, taken.delta))
+    _, curvature = smoothed_derivatives(points, params.threshold)
+    return {
+        "congestion": taken.congestion,
+        "imbalance": np.abs(graph.laplacian.inflow(flow) - value * graph.b).max() / value,
+        "room": ((graph.capacity - np.abs(flow)) / graph.capacity).min(),
+        "curvature_low": curvature.min(),
+        "curvature_high": curvature.max(),
+    }
+
+
+def _fullest(graph: Graph, flow: Floats) -> int:
+    return int(np.argmax(np.abs(flow) / graph.capacity))
