@@ -7,6 +7,7 @@ from ipm.errors import InputError
 from ipm.formats import read
 from ipm.methods.weighted.lp import solve_lp
 from ipm.network import Network
+from ipm.plots import figures
 from ipm.solver import Result, solve
 
-__all__ = ["InputError", "Network", "Result", "read", "solve", "solve_lp"]
+__all__ = ["InputError", "Network", "Result", "figures", "read", "solve", "solve_lp"]

@@ -29,6 +29,11 @@ class Step:
     solves: int = 0
     thinned: bool = False  # its arrays were dropped to keep the trace within budget
 
+    def describe(self) -> str:
+        """A few words for a progress line."""
+        gap = f", gap {self.scalars['gap']:.3g}" if "gap" in self.scalars else ""
+        return f"iteration {self.iteration:,}, {self.phase}{gap}"
+
     @property
     def size(self) -> int:
         return sum(map(len, self.edges.values())) + sum(map(len, self.nodes.values()))

@@ -49,7 +49,8 @@ class Layer:
     """A way to paint the network, from the fields of a `Picture`. A step that lacks the `color` field lacks the layer.
 
     Colour and width show absolute values, on a scale that is fixed over the run (or by `domain`). The sign of
-    `direction` turns an undirected edge's arrow. In `label`, «name» is the edge's field; «|name|» drops its sign.
+    `direction` turns an undirected edge's arrow. In `label`, «name» is the edge's field; «|name|» drops its sign, and
+    «name:5» shows five digits. A "flat" layer has one colour.
     """
 
     key: str
@@ -57,7 +58,7 @@ class Layer:
     caption: str
     color: str
     label: str
-    scale: Literal["linear", "log"] = "linear"
+    scale: Literal["linear", "log", "flat"] = "linear"
     domain: tuple[float, float] | None = None
     width: str = "flow"
     direction: str = "flow"
@@ -101,13 +102,17 @@ class Stub:
 
 
 class Lesson(ABC):
-    """The teaching of one run. `ipm/lessons/<method>` defines a subclass and names it `LESSON`."""
+    """The teaching of one run. `ipm/lessons/<method>` defines a subclass and names it `LESSON`.
+
+    It never sees a run's first and last step, the input and the answer: `common.Bookends` tells those.
+    """
 
     stages: Sequence[Stage]
     layers: Sequence[Layer]
     checks: Sequence[Check]
     headline: Mapping[str, str]  # value → its label above the network
     columns: Mapping[str, str]  # edge field → its heading in the table
+    own_caption = ""  # how to read a working network's state when it is shown on the user's network
 
     def __init__(self, result: Result) -> None:
         self.result, self.network = result, result.network

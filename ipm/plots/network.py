@@ -1,0 +1,131 @@
+"""The network at one step, as a Plotly figure. The player draws the same layers in SVG, which is faster."""
+
+import re
+from collections import Counter
+
+import numpy as np
+import plotly.graph_objects as go
+from plotly.colors import sample_colorscale
+
+from ipm.errors import InputError
+from ipm.lessons.lesson import Layer
+from ipm.network import Floats
+from ipm.plots.layers import Domain, domains
+from ipm.plots.reel import Reel
+from ipm.plots.sources import plain
+from ipm.plots.view import Field, View
+
+EDGE_COLORS = ["#8FC1E3", "#3B7DC4", "#5B3F9E", "#8A0F45"]
+NODE_COLORS = ["#FFFFFF", "#F5B841"]
+LABELLED_EDGES = 60
+_SLOT = re.compile(r"«(\|?)(\w+)\|?(?::(\d))?»")
+
+
+def network_figure(reel: Reel, step: int, layer_key: str | None) -> go.Figure:
+    view, shown = reel.views[reel.view[step]], reel.shown[step]
+    edges, nodes = _at(view.edges, shown), _at(view.nodes, shown)
+    layer = _choose(reel, step, layer_key, edges)
+    scales, log = domains(layer, view), layer.scale == "log"
+    shades = _shares(np.abs(edges[layer.color]), scales["color"], log)
+    amounts = np.abs(edges.get(layer.width, np.zeros(len(shades))))
+    widths = 1.5 + 7 * _shares(amounts, scales["width"], log and layer.width == layer.color)
+    colors = sample_colorscale(EDGE_COLORS, [0.33] * len(shades) if layer.scale == "flat" else shades.tolist())
+    signs = np.ones(len(shades)) if view.network.directed else edges.get(layer.direction, np.zeros(len(shades)))
+
+    traces, middles = [], []
+    for column, curve in enumerate(_curves(view)):
+        x, y = curve[:: -1 if signs[column] < 0 else 1].T
+        if "marked" in edges and edges["marked"][column] > 0:
+            traces.append(go.Scatter(x=x, y=y, mode="lines", line={"width": 18, "color": "#FBD9A0"}, hoverinfo="skip"))
+        sizes = (np.arange(len(x)) == len(x) - 4) * (10 + widths[column]) * bool(abs(signs[column]) > 0)
+        arrow = {"symbol": "arrow", "angleref": "previous", "size": sizes, "opacity": 1, "line": {"width": 0}}
+        line = {"width": widths[column], "color": colors[column]}
+        traces.append(go.Scatter(x=x, y=y, mode="lines+markers", line=line, marker=arrow, hoverinfo="skip"))
+        middles.append(curve[len(curve) // 2])
+    labels = [
+        f"×{len(bundle)} " * (len(bundle) > 1) + _label(layer.label, edges, column)
+        for column, bundle in enumerate(view.bundles)
+    ]
+    traces += [_edge_labels(view, np.reshape(middles, (-1, 2)), labels), _nodes(view, layer, nodes, scales["node"])]
+    hidden = {"visible": False}
+    layout = {"template": "none", "showlegend": False, "xaxis": hidden, "yaxis": hidden}
+    return go.Figure(traces, layout | {"title": {"text": f"{plain(reel.result.network.name)}: {layer.caption}"}})
+
+
+def _at(fields: dict[str, Field], step: int) -> dict[str, Floats]:
+    return {name: values for name, field in fields.items() if (values := field.at(step)) is not None}
+
+
+def _choose(reel: Reel, step: int, key: str | None, edges: dict[str, Floats]) -> Layer:
+    available = {layer.key: layer for layer in reel.layers if layer.color in edges}
+    if key is not None and key not in available:
+        raise InputError(f"step {step} has no layer {key!r}; it has {', '.join(available)}")
+    return available.get(key or reel.scripts[reel.script[step]].layer) or next(iter(available.values()))
+
+
+def _shares(values: Floats, domain: Domain | None, log: bool) -> Floats:
+    """Where the values fall on a scale, from 0 to 1."""
+    low, high = domain or (1, 1)
+    if log:
+        values, low, high = np.log(np.maximum(values, low)), np.log(low), np.log(high)
+    return np.nan_to_num(np.clip((values - low) / ((high - low) or 1), 0, 1))
+
+
+def _curves(view: View) -> list[Floats]:
+    """Each drawn edge as points along a parabola. Edges between the same nodes bend apart, and a loop is a ring."""
+    network, t = view.network, np.linspace(0, 1, 17)[:, None]
+    reach = 0.08 * (np.nanmax(np.nanmax(view.positions, 0) - np.nanmin(view.positions, 0)) or 1)
+    pairs = [tuple(sorted(network.edges[index][:2])) for index in view.first]
+    total, seen, curves = Counter(pairs), Counter[tuple[int, ...]](), []
+    for index, pair in zip(view.first, pairs, strict=True):
+        start, end = view.positions[list(network.edges[index][:2])]
+        seen[pair] += 1
+        if pair[0] == pair[1]:
+            turn = 2 * np.pi * t
+            curves.append(start + reach * (0.4 + 0.2 * seen[pair]) * np.hstack([np.sin(turn), 1 - np.cos(turn)]))
+            continue
+        if stub := view.stubs.get(index):
+            start, end = (np.nan_to_num(point - view.positions[stub.at], nan=reach) for point in (start, end))
+            scale = reach / (np.hypot(*(end - start)) or 1)
+            start, end = (view.positions[stub.at] + scale * point for point in (start, end))
+        dx, dy = (end - start) * (1 if network.edges[index].tail == pair[0] else -1)
+        bend = 0.6 * (seen[pair] - (total[pair] + 1) / 2) * np.array([-dy, dx])
+        curves.append(start + t * (end - start) + t * (1 - t) * bend)
+    return curves
+
+
+def _label(template: str, fields: dict[str, Floats], place: int) -> str:
+    def number(slot: re.Match[str]) -> str:
+        value = fields[slot[2]][place] if slot[2] in fields else np.nan
+        return "" if np.isnan(value) else f"{abs(value) if slot[1] else value:.{slot[3] or 4}g}".replace("inf", "∞")
+
+    return _SLOT.sub(number, template)
+
+
+def _edge_labels(view: View, middles: Floats, labels: list[str]) -> go.Scatter:
+    return go.Scatter(
+        x=middles[:, 0],
+        y=middles[:, 1],
+        mode="text" if len(labels) <= LABELLED_EDGES else "none",
+        text=labels,
+        textfont={"size": 14, "shadow": "0 0 3px white, 0 0 3px white, 0 0 3px white, 0 0 3px white"},
+        hovertext=[f"{plain(name)}: {label}" for name, label in zip(view.edge_names(), labels, strict=True)],
+        hoverinfo="text",
+        name="edges",
+    )
+
+
+def _nodes(view: View, layer: Layer, fields: dict[str, Floats], domain: Domain | None) -> go.Scatter:
+    names = [plain(node.name) for node in view.network.nodes]
+    fill = _shares(fields.get(layer.node_color, np.zeros(len(names))), domain, False) if domain else [0] * len(names)
+    marker = {"size": 30, "color": fill, "colorscale": NODE_COLORS, "cmin": 0, "cmax": 1, "line": {"width": 1.5}}
+    return go.Scatter(
+        x=view.positions[:, 0],
+        y=view.positions[:, 1],
+        mode="markers+text",
+        text=names,
+        marker=marker,
+        hovertext=[f"{name} {_label(layer.node_label, fields, place)}" for place, name in enumerate(names)],
+        hoverinfo="text",
+        name="nodes",
+    )

@@ -1,0 +1,69 @@
+"""A result in words, and as the object that `ipm solve --json` prints."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from ipm.exact import to_text
+from ipm.solver import Result
+
+SHOWN_EDGES = 20
+
+
+def as_dict(result: Result) -> dict[str, Any]:
+    keys = "status method message flow_value cost flow cut potentials walk iterations solves repairs oracle_calls"
+    return {key: getattr(result, key) for key in keys.split()}
+
+
+def as_text(result: Result, preset: str) -> str:
+    network = result.network
+    problem = "minimum-cost flow"
+    if network.is_max_flow:
+        source, sink = (network.nodes[end].name for end in network.terminals)
+        problem = f"maximum flow from {source} to {sink}"
+    kind = "directed" if network.directed else "undirected"
+    rows = {
+        "Network": f"{network.name or 'unnamed'}: {network.n:,} nodes, {network.m:,} {kind} edges",
+        "Problem": problem,
+        "Method": f"{result.method}, preset {preset}",
+        "Status": result.status + ("" if result.status == "stopped" else ", certified in exact arithmetic"),
+    }
+    if result.message and result.status != "stopped":
+        rows["Note"] = result.message
+    if result.flow_value is not None:
+        rows["Flow value"] = to_text(result.flow_value)
+    if result.cost is not None:
+        rows["Cost"] = to_text(result.cost)
+    elif network.has_costs and result.status == "optimal":
+        rows["Cost"] = "ignored by this method"
+    if result.cut is not None:
+        names = {node.id: node.name for node in network.nodes}
+        meaning = "the source side" if result.status == "optimal" else "these nodes cannot be balanced"
+        rows["Cut"] = f"{listed([names[id] for id in result.cut])} ({meaning})"
+    if result.walk is not None:
+        rows["Unbounded on"] = listed([network.edge_name(index) for index in result.walk])
+    rows["Work"] = work(result)
+    return "\n".join([f"{label:13}{text}" for label, text in rows.items()] + _flow_lines(result))
+
+
+def work(result: Result) -> str:
+    counts = {"iteration": result.iterations, "Laplacian solve": result.solves, "repair": result.repairs}
+    counts |= {"oracle call": result.oracle_calls} if result.oracle_calls else {}
+    return ", ".join(f"{count:,} {noun}{'s' * (count != 1)}" for noun, count in counts.items())
+
+
+def listed(names: Sequence[str], most: int = 8) -> str:
+    return ", ".join(names[:most]) + (f" and {len(names) - most:,} more" if len(names) > most else "")
+
+
+def _flow_lines(result: Result) -> list[str]:
+    network = result.network
+    used = [(index, amount) for index, amount in enumerate(result.flow or []) if amount]
+    lines = ["", "Edges with flow (flow / capacity)"] if used else []
+    for index, amount in used[:SHOWN_EDGES]:
+        capacity = network.edges[index].capacity
+        lines.append(
+            f"  {network.edge_name(index):14} {to_text(amount)} / {'∞' if capacity is None else to_text(capacity)}"
+        )
+    if len(used) > SHOWN_EDGES:
+        lines.append(f"  and {len(used) - SHOWN_EDGES:,} more; --json prints them all")
+    return lines
