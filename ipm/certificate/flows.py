@@ -28,7 +28,7 @@ def flow_value(network: Network, flow: Sequence[Exact]) -> Exact:
 
 
 def flow_cost(network: Network, flow: Sequence[Exact]) -> Exact:
-    return simplify(sum(edge.cost * abs(amount) for edge, amount in zip(network.edges, flow, strict=True)))
+    return simplify(sum(edge.cost * max(amount, -amount) for edge, amount in zip(network.edges, flow, strict=True)))
 
 
 def least_flow(network: Network, edge: Edge) -> Exact | None:

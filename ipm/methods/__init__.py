@@ -13,6 +13,7 @@ from ipm.parameters import Parameters
 NAMES = (  # fastest first: `auto` takes the first that applies
     "weighted",
     "barrier",
+    "potential",
 )
 
 

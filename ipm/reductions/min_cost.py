@@ -185,7 +185,8 @@ def _add_return_arc(reduction: Reduction) -> None:
     demand[source] += supply
     demand[sink] -= supply
     capacity = 2 * supply + 1 + (0 if reduction.walk else _narrow_cut(work, source, sink))
-    reward = 0 if reduction.walk else 1 + sum(heapq.nlargest(work.n - 1, (abs(edge.cost) for edge in work.edges)))
+    longest_path = sum(heapq.nlargest(work.n - 1, (abs(int(edge.cost)) for edge in work.edges)))
+    reward = 0 if reduction.walk else 1 + longest_path
     arc = Edge(sink, source, capacity, -reward)
     reduction.change((*work.edges, arc), demand, origins=(*work.origins, None), roles=(*work.roles, RETURN))
     reduction.record("return_arc", [work.m], capacity=capacity, reward=reward)
