@@ -1,0 +1,12 @@
+"""Flow IPM Lab's pages. Run with `streamlit run app.py`, or with `ipm` once installed."""
+
+import streamlit as st
+
+from ipm.ui import shell
+
+shell.show(
+    [
+        st.Page("pages/home.py", title="Home", default=True),
+        st.Page("pages/barrier.py", title="Barrier method"),
+    ]
+)

@@ -1,0 +1,18 @@
+"""The files that stand beside the package: the app's pages and the sample networks."""
+
+from functools import cache
+from pathlib import Path
+
+from ipm.formats import read
+from ipm.network import Network
+
+_PACKAGE = Path(__file__).resolve().parent
+# A wheel carries them inside the package. A checkout has them beside it.
+APP_FOLDER = _PACKAGE / "_app" if (_PACKAGE / "_app" / "app.py").exists() else _PACKAGE.parent
+
+
+@cache
+def samples() -> dict[str, Network]:
+    """The sample networks by file name, smallest first."""
+    found = {path.stem: read(path) for path in (APP_FOLDER / "sample_graphs").glob("*.json")}
+    return dict(sorted(found.items(), key=lambda item: (item[1].m, item[0])))

@@ -1,0 +1,60 @@
+"""The JavaScript and CSS that run in the browser, gathered into single strings so that nothing is fetched."""
+
+import base64
+import json
+import re
+from functools import cache
+from importlib.resources import files
+from pathlib import Path
+
+STATIC = Path(__file__).parent / "static"
+KATEX = Path(__file__).parent / "vendor" / "katex"
+
+_IMPORT = re.compile(r'^import (\{[^}]*\}) from "(\.[^"]+)";$', re.MULTILINE)
+_EXPORT = re.compile(r"^export (?=(?:async function|function|class|const) (\w+))", re.MULTILINE)
+
+
+@cache
+def script(entry: str, function: str = "mount") -> str:
+    """One ES module whose default export is `function` from the module `entry` in static/.
+
+    Our modules use only `import { a, b } from "./x.js";` and `export` before a declaration, so that joining them
+    takes no build step.
+    """
+    modules: dict[str, str] = {}
+
+    def include(path: Path) -> str:
+        name = path.resolve().relative_to(STATIC.resolve()).as_posix()
+        if name not in modules:
+            source = path.read_text(encoding="utf-8")
+            source = _IMPORT.sub(lambda found: f"const {found[1]} = {include(path.parent / found[2])};", source)
+            exports = ", ".join(_EXPORT.findall(source))
+            modules[name] = f"modules[{name!r}] = (() => {{\n{_EXPORT.sub('', source)}\nreturn {{ {exports} }};\n}})();"
+        return f"modules[{name!r}]"
+
+    main = include(STATIC / entry)
+    return "\n".join(["const modules = {};", *modules.values(), f"export default {main}.{function};"])
+
+
+@cache
+def loader() -> str:
+    """An ES module that defines the globals `katex` and `Plotly`, and adds KaTeX's styles and ours to the page."""
+    plotly = (files("plotly") / "package_data" / "plotly.min.js").read_text(encoding="utf-8")
+    katex = (KATEX / "katex.min.js").read_text(encoding="utf-8")
+    sheets = sorted(STATIC.rglob("*.css"), key=lambda path: (len(path.parts), path))  # shared styles first
+    styles = "\n".join([_katex_style(), *(path.read_text(encoding="utf-8") for path in sheets)])
+    return f"""if (!window.katex) {{
+document.head.appendChild(document.createElement("style")).textContent = {json.dumps(styles)};
+(function () {{ {katex}\n}}).call(window);
+(function () {{ {plotly}\n}}).call(window);
+window.dispatchEvent(new Event("ipm-libraries"));
+}}
+export default () => {{}};"""
+
+
+def _katex_style() -> str:
+    def inline(found: re.Match[str]) -> str:
+        font = base64.b64encode((KATEX / found[1]).read_bytes()).decode()
+        return f'src:url(data:font/woff2;base64,{font}) format("woff2")'
+
+    return re.sub(r"src:url\((fonts/[^)]+\.woff2)\)[^;}]*", inline, (KATEX / "katex.min.css").read_text("utf-8"))

@@ -1,0 +1,64 @@
+"""Widgets for a method's preset and parameters, derived from its dataclass."""
+
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+
+from ipm.methods import Method
+from ipm.parameters import Parameters, Setting
+
+
+def parameter_form(method: Method, parameters: Parameters, store: Callable[[Parameters], None], key: str) -> None:
+    """Show `parameters`. A change goes to `store`, before the page runs again."""
+
+    def pick_preset() -> None:
+        if preset := st.session_state[f"{key}.preset"]:
+            store(method.presets[preset])
+
+    st.session_state[f"{key}.preset"] = next((name for name, p in method.presets.items() if p == parameters), None)
+    st.segmented_control(
+        "Preset",
+        list(method.presets),
+        key=f"{key}.preset",
+        on_change=pick_preset,
+        width="stretch",
+        help="`classroom` finishes in few steps. `paper` keeps to the paper as closely as a run that ends can.",
+    )
+    settings = parameters.settings()
+    for name in (name for name, spec in settings.items() if not spec.advanced):
+        _widget(name, parameters, store, key)
+    with st.expander("More parameters"):
+        for name in (name for name, spec in settings.items() if spec.advanced):
+            _widget(name, parameters, store, key)
+
+
+def _widget(name: str, parameters: Parameters, store: Callable[[Parameters], None], prefix: str) -> None:
+    spec, key, value = parameters.settings()[name], f"{prefix}.{name}", getattr(parameters, name)
+
+    def changed() -> None:
+        store(parameters.updated({name: st.session_state[key]}))
+
+    st.session_state[key] = "auto" if value is None else value
+    unused = spec.only_if is not None and getattr(parameters, spec.only_if[0]) != spec.only_if[1]
+    label = spec.label + (" *(not in use)*" if unused else "")
+    common: dict[str, Any] = {"key": key, "help": spec.help, "on_change": changed}
+    if spec.kind == "switch":
+        st.toggle(label, **common)
+    elif spec.kind == "choice" and len("".join(spec.stops)) <= 20 and len(spec.stops) <= 2:
+        st.segmented_control(label, spec.stops, required=True, width="stretch", **common)
+    elif spec.kind == "choice":
+        st.selectbox(label, spec.stops, **common)
+    elif name == "seed":
+        st.number_input(label, spec.stops[0], spec.stops[-1], **common)
+    else:
+        st.select_slider(label, _positions(spec, value), format_func=_short, **common)
+
+
+def _positions(spec: Setting, value: float | None) -> list[Any]:
+    numbers = sorted({*spec.stops} | ({value} if value is not None else set()))
+    return ["auto"] * spec.auto + numbers
+
+
+def _short(value: float | str) -> str:
+    return value if isinstance(value, str) else f"{value:.8g}".replace("e-0", "e-")

@@ -1,0 +1,78 @@
+/** Small helpers for building pages. Text always goes in as text, never as markup. */
+
+/**
+ * @template {keyof HTMLElementTagNameMap} K
+ * @param {K} tag
+ * @param {Record<string, string | number>} attributes
+ * @param {...(Node | string)} children
+ * @returns {HTMLElementTagNameMap[K]}
+ */
+export function html(tag, attributes = {}, ...children) {
+  const element = set(document.createElement(tag), attributes);
+  element.append(...children);
+  return element;
+}
+
+/**
+ * @template {keyof SVGElementTagNameMap} K
+ * @param {K} tag
+ * @param {Record<string, string | number>} attributes
+ * @param {...(Node | string)} children
+ * @returns {SVGElementTagNameMap[K]}
+ */
+export function svg(tag, attributes = {}, ...children) {
+  const element = set(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes);
+  element.append(...children);
+  return element;
+}
+
+/**
+ * Set the attributes that differ, since every write makes the browser repaint.
+ * @template {Element} E
+ * @param {E} element
+ * @param {Record<string, string | number | boolean>} attributes
+ */
+export function set(element, attributes) {
+  for (const name in attributes) {
+    const value = String(attributes[name]);
+    if (element.getAttribute(name) !== value) element.setAttribute(name, value);
+  }
+  return element;
+}
+
+/** @param {Node} node @param {string} text */
+export function write(node, text) {
+  if (node.textContent !== text) node.textContent = text;
+}
+
+/** @param {Node | string} content @param {string} title @param {() => void} action */
+export function button(content, title, action) {
+  const element = html("button", { type: "button", title }, content);
+  if (typeof content !== "string") element.setAttribute("aria-label", title);
+  element.addEventListener("click", action);
+  return element;
+}
+
+/** @param {number} value @param {number} low @param {number} high */
+export function clamp(value, low, high) {
+  return Math.min(Math.max(value, low), high);
+}
+
+/**
+ * Keep `data-theme` on the root equal to the page's theme, and report each change.
+ * The probe has a CSS transition on its colour, so the browser tells us when the theme's text colour changes.
+ * @param {HTMLElement} root
+ * @param {() => void} changed
+ */
+export function watchTheme(root, changed) {
+  const probe = root.appendChild(html("span", { class: "ipm-probe" }));
+  const read = () => {
+    const [red, green, blue] = (getComputedStyle(probe).color.match(/[\d.]+/g) ?? []).map(Number);
+    root.dataset.theme = red + green + blue > 384 ? "dark" : "light";
+  };
+  read();
+  probe.addEventListener("transitionend", () => {
+    read();
+    changed();
+  });
+}

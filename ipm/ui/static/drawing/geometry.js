@@ -1,0 +1,172 @@
+/** Where edges run, in pixels. Parallel edges bend apart, and an edge bends around a node that is in its way. */
+
+import { clamp } from "../dom.js";
+
+const SAMPLES = 24;
+const PARALLEL_GAP = 46;
+const CAREFUL_LIMIT = 40000; // nodes × edges up to which edges avoid nodes
+
+/** @param {Point} a @param {Point} b */
+export function distance(a, b) {
+  return Math.hypot(a.x - b.x, a.y - b.y);
+}
+
+/** @param {Point} from @param {number} angle @param {number} length @returns {Point} */
+export function towards(from, angle, length) {
+  return { x: from.x + length * Math.cos(angle), y: from.y + length * Math.sin(angle) };
+}
+
+/** @param {Point} from @param {Point} to */
+export function bearing(from, to) {
+  return Math.atan2(to.y - from.y, to.x - from.x);
+}
+
+/** How far a point is outside a node, which is a disc or, for a long name, a pill. @param {Point} point @param {Disc} node */
+export function clearance(point, node) {
+  return Math.hypot(Math.max(Math.abs(point.x - node.x) - node.stretch, 0), point.y - node.y) - node.radius;
+}
+
+/**
+ * Scale positions (y up) to fill a box, stretching one direction at most so much more than the other.
+ * @param {Point[]} points @param {number} width @param {number} height @param {Point} margin
+ * @returns {Point[]}
+ */
+export function fit(points, width, height, margin) {
+  const placed = points.filter((point) => Number.isFinite(point.x));
+  const [xs, ys] = [placed.map((point) => point.x), placed.map((point) => point.y)];
+  const [left, right, bottom, top] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
+  const across = Math.max(width - 2 * margin.x, 1) / (right - left || 1e-9);
+  const down = Math.max(height - 2 * margin.y, 1) / (top - bottom || 1e-9);
+  const [scaleX, scaleY] = [Math.min(across, 2.5 * down), Math.min(down, 2.5 * across)];
+  return points.map(({ x, y }) => ({
+    x: width / 2 + (x - (left + right) / 2) * scaleX,
+    y: height / 2 - (y - (bottom + top) / 2) * scaleY,
+  }));
+}
+
+/**
+ * Each edge as points from the rim of its tail to the rim of its head. A stub ends in the open, at its tag.
+ * @param {Disc[]} nodes @param {Link[]} links @param {Point} size of the picture
+ * @returns {Point[][]}
+ */
+export function route(nodes, links, size) {
+  /** @type {Point[][]} */
+  const routes = new Array(links.length);
+  /** @type {number[][]} directions already taken at each node */
+  const taken = nodes.map(() => []);
+  /** @type {Map<number, number[]>} */
+  const groups = new Map();
+  links.forEach(({ tail, head, stub }, index) => {
+    if (stub || tail === head) return;
+    const key = Math.min(tail, head) * nodes.length + Math.max(tail, head);
+    groups.set(key, [...(groups.get(key) ?? []), index]);
+  });
+
+  const obstacles = nodes.length * links.length <= CAREFUL_LIMIT ? nodes.filter((node) => Number.isFinite(node.x)) : [];
+  for (const group of groups.values()) {
+    const [from, to] = [nodes[links[group[0]].tail], nodes[links[group[0]].head]];
+    const gap = Math.min(PARALLEL_GAP, distance(from, to) / (1.2 + group.length));
+    const offsets = group.map((_, place) => (place - (group.length - 1) / 2) * gap);
+    const detour = findDetour(from, to, offsets, obstacles, size);
+    group.forEach((index, place) => {
+      const { tail, head } = links[index];
+      const points = arc(from, to, detour + offsets[place]);
+      routes[index] = trim(nodes[tail] === from ? points : points.reverse(), nodes[tail], nodes[head]);
+      taken[tail].push(bearing(nodes[tail], routes[index][0]));
+      taken[head].push(bearing(nodes[head], routes[index][routes[index].length - 1]));
+    });
+  }
+  links.forEach(({ tail, stub }, index) => {
+    if (routes[index]) return;
+    const node = nodes[stub ? stub.at : tail];
+    const angle = openDirection(taken[stub ? stub.at : tail], stub ? 0 : 0.5);
+    routes[index] = stub ? spur(node, angle, stub.at === tail) : loop(node, angle);
+  });
+  return routes;
+}
+
+/** The smallest sideways bend that keeps a group of edges clear of other nodes and inside the picture.
+ * @param {Disc} from @param {Disc} to @param {number[]} offsets @param {Disc[]} obstacles @param {Point} size */
+function findDetour(from, to, offsets, obstacles, size) {
+  const others = obstacles.filter((node) => node !== from && node !== to);
+  const blocked = (/** @type {Point} */ point) =>
+    point.y < 8 || point.y > size.y - 8 || others.some((node) => clearance(point, node) < 0.6 * node.radius);
+  if (!others.length) return 0;
+  for (let attempt = 0; attempt < 17; attempt++) {
+    const detour = Math.ceil(attempt / 2) * (attempt % 2 ? 1 : -1) * 1.1 * from.radius;
+    if (!offsets.some((offset) => arc(from, to, detour + offset).some(blocked))) return detour;
+  }
+  return 0;
+}
+
+/** A parabola whose middle stands `bend` pixels to one side. @param {Point} from @param {Point} to @param {number} bend */
+function arc(from, to, bend) {
+  const side = bearing(from, to) + Math.PI / 2;
+  return Array.from({ length: SAMPLES + 1 }, (_, index) => {
+    const t = index / SAMPLES;
+    return towards({ x: from.x + t * (to.x - from.x), y: from.y + t * (to.y - from.y) }, side, 4 * t * (1 - t) * bend);
+  });
+}
+
+/** @param {Disc} node @param {number} angle */
+function loop(node, angle) {
+  const radius = 1.15 * node.radius;
+  const centre = towards(node, angle, 1.35 * node.radius + node.stretch * Math.abs(Math.cos(angle)));
+  const turn = (/** @type {number} */ index) => angle + Math.PI + (2 * Math.PI * index) / SAMPLES;
+  return trim(Array.from({ length: SAMPLES + 1 }, (_, index) => towards(centre, turn(index), radius)), node, node);
+}
+
+/** @param {Disc} node @param {number} angle @param {boolean} outwards */
+function spur(node, angle, outwards) {
+  const tip = towards(node, angle, 2.7 * node.radius + node.stretch * Math.abs(Math.cos(angle)));
+  const points = trim(arc(node, tip, 0), node, { ...tip, radius: 0, stretch: 0 });
+  return outwards ? points : points.reverse();
+}
+
+/** Claim the direction farthest from all that are taken. @param {number[]} taken @param {number} halfWidth */
+function openDirection(taken, halfWidth) {
+  let best = { angle: 0, room: -1 };
+  for (let index = 0; index < 48; index++) {
+    const angle = -Math.PI / 2 + (index * Math.PI) / 24;
+    const room = Math.min(9, ...taken.map((other) => Math.acos(Math.cos(angle - other))));
+    if (room > best.room + 1e-6) best = { angle, room };
+  }
+  taken.push(best.angle - halfWidth, best.angle + halfWidth);
+  return best.angle;
+}
+
+/** Cut off the ends that lie inside the two nodes. @param {Point[]} points @param {Disc} tail @param {Disc} head */
+function trim(points, tail, head) {
+  const cut = (/** @type {Point[]} */ line, /** @type {Disc} */ node) => {
+    const first = line.findIndex((point) => clearance(point, node) > 0);
+    if (first < 1) return line;
+    const [inside, outside] = [clearance(line[first - 1], node), clearance(line[first], node)];
+    return [between(line[first - 1], line[first], inside / (inside - outside)), ...line.slice(first)];
+  };
+  return cut(cut(points, tail).reverse(), head).reverse();
+}
+
+/** @param {Point} a @param {Point} b @param {number} share @returns {Point} */
+function between(a, b, share) {
+  return { x: a.x + share * (b.x - a.x), y: a.y + share * (b.y - a.y) };
+}
+
+/** @param {Point[]} points @param {number} share of the way from the first point to the last */
+export function along(points, share) {
+  const place = clamp(share, 0, 0.9999) * (points.length - 1);
+  return between(points[Math.floor(place)], points[Math.floor(place) + 1], place % 1);
+}
+
+/** The points without their last `length` pixels, to leave room for an arrowhead. @param {Point[]} points @param {number} length */
+export function shorten(points, length) {
+  const tip = points[points.length - 1];
+  const kept = points.filter((point, index) => index === 0 || (index < points.length / 2 || distance(point, tip) > length));
+  return [...kept, towards(tip, bearing(tip, kept[kept.length - 1]), Math.min(length, distance(tip, kept[kept.length - 1])))];
+}
+
+/** SVG path data. A straight edge needs only its ends, and paints faster so. @param {Point[]} points */
+export function pathData(points) {
+  const [first, middle, last] = [points[0], points[points.length >> 1], points[points.length - 1]];
+  const straight = distance(first, middle) + distance(middle, last) - distance(first, last) < 0.01;
+  return "M" + (straight ? [first, last] : points).map(({ x, y }) => `${x.toFixed(1)},${y.toFixed(1)}`).join("L");
+}

@@ -1,0 +1,87 @@
+/** Numbers, and templates with $LaTeX$ and «slots». A template is typeset once; then only its slots change. */
+
+import { html } from "./dom.js";
+
+const SLOT = /«(\|?)(\w+)\|?(?::(\d))?»/g;
+
+/**
+ * Whole numbers in full, others to a few digits. Trailing zeros stay, so that 12.0 is visibly not 12.
+ * @param {number} value
+ */
+export function formatNumber(value, digits = 4) {
+  const size = Math.abs(value);
+  let text;
+  if (Number.isNaN(value)) text = "";
+  else if (size === Infinity) text = value > 0 ? "∞" : "-∞";
+  else if (Number.isInteger(value) && size < 1e7) text = String(value);
+  else if (size >= 1e6 || size < 10 ** (1 - Math.min(digits, 4))) {
+    text = value.toExponential(Math.min(digits, 4) - 2).replace(/\.0+e/, "e").replace("e+", "e");
+  } else if (size >= 10 ** (digits - 1)) text = value.toFixed(0);
+  else text = isShortDecimal(value, digits) ? String(Number(value.toPrecision(digits))) : value.toPrecision(digits);
+  return text.replaceAll("-", "−");
+}
+
+/** Whether the value is a decimal such as 0.7, but for the rounding of a 32-bit float. @param {number} value @param {number} digits */
+function isShortDecimal(value, digits) {
+  const short = Number(value.toPrecision(digits));
+  return !Number.isInteger(short) && Math.abs(short - value) < 1e-7 * Math.abs(value);
+}
+
+/**
+ * Fill a label's slots, as plain text. A label with no value at all is empty.
+ * @param {string} template
+ * @param {(name: string) => number} lookup
+ */
+export function fillLabel(template, lookup) {
+  let found = false;
+  const text = template.replace(SLOT, (_, absolute, name, digits) => {
+    const value = absolute ? Math.abs(lookup(name)) : lookup(name);
+    found ||= !Number.isNaN(value);
+    return formatNumber(value, digits ? Number(digits) : 3);
+  });
+  return found ? text : "";
+}
+
+/** @param {HTMLElement} element @param {number | string} value */
+export function showValue(element, value) {
+  const text = typeof value === "string" ? value : formatNumber(value);
+  if (element.dataset.shown === text) return;
+  element.dataset.shown = text;
+  const [mantissa, exponent] = typeof value === "string" ? [text] : text.split("e");
+  if (exponent) element.replaceChildren(mantissa === "1" ? "10" : `${mantissa}·10`, html("sup", {}, exponent));
+  else element.textContent = text;
+}
+
+export class Template {
+  /** @param {string} source @param {boolean} formula whether all of it is LaTeX, set on a line of its own */
+  constructor(source, formula = false) {
+    this.element = html(formula ? "div" : "span");
+    (formula ? ["", `\\displaystyle ${source}`] : source.split("$")).forEach((part, index) => {
+      this.element.append(...(index % 2 ? [typeset(part)] : withSlots(part)));
+    });
+    this.slots = /** @type {HTMLElement[]} */ ([...this.element.querySelectorAll("[data-slot]")]);
+  }
+
+  /** @param {(name: string) => number | string} lookup */
+  fill(lookup) {
+    for (const slot of this.slots) showValue(slot, lookup(slot.dataset.slot ?? ""));
+    return this.element;
+  }
+}
+
+/** @param {string} text */
+function withSlots(text) {
+  return text.split(/«(\w+)»/).map((part, index) => (index % 2 ? html("span", { "data-slot": part }) : part));
+}
+
+/** @param {string} latex */
+function typeset(latex) {
+  const element = html("span");
+  katex.render(latex.replace(SLOT, "{\\htmlData{slot=$2}{0}}"), element, {
+    output: "html",
+    throwOnError: false,
+    strict: false,
+    trust: (/** @type {{command: string}} */ context) => context.command === "\\htmlData",
+  });
+  return element;
+}

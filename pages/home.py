@@ -1,0 +1,4 @@
+from ipm.ui import home, shell
+
+shell.enter()
+home.show()

@@ -1,0 +1,144 @@
+"""Start the app and use it as a visitor does."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import contextmanager
+from urllib.parse import urlsplit
+
+from playwright.sync_api import expect
+
+OVERLAPS = """() => {
+  const shown = [...document.querySelectorAll(".ipm-drawing :is(.ipm-label, .ipm-node, .ipm-tag, .ipm-terminal-label text)")]
+    .map((element) => ({ element, box: element.getBoundingClientRect() })).filter(({ box }) => box.width);
+  const shared = (a, b, low, high) => Math.min(a[high], b[high]) - Math.max(a[low], b[low]);
+  return shown.flatMap((a, index) => shown.slice(0, index)
+    .filter((b) => shared(a.box, b.box, "left", "right") > 2 && shared(a.box, b.box, "top", "bottom") > 4)
+    .map((b) => `${a.element.textContent || "a node"} and ${b.element.textContent || "a node"}`));
+}"""
+
+
+def launch_chromium(playwright):
+    """The browser named by CHROMIUM, else the system's, else Playwright's own."""
+    path = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
+    return playwright.chromium.launch(executable_path=path)
+
+
+@contextmanager
+def serve(command=(sys.executable, "-m", "ipm", "--headless", "--port")):
+    """Run a command that takes a port last, from an empty folder, and yield its address."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    with tempfile.TemporaryDirectory() as folder:
+        process = subprocess.Popen([*command, str(port)], cwd=folder, stdout=subprocess.DEVNULL)
+        try:
+            _wait_for_port(port, process)
+            yield f"http://127.0.0.1:{port}"
+        finally:
+            process.terminate()
+            try:
+                process.wait(10)
+            except subprocess.TimeoutExpired:
+                process.kill()
+
+
+def _wait_for_port(port, process):
+    for _ in range(600):
+        assert process.poll() is None, "the server exited"
+        with socket.socket() as probe:
+            if probe.connect_ex(("127.0.0.1", port)) == 0:
+                return
+        time.sleep(0.1)
+    raise TimeoutError("the server did not start")
+
+
+class App:
+    def __init__(self, browser, url, size=(1366, 768), theme="light", **options):
+        viewport = {"width": size[0], "height": size[1]}
+        self.context = browser.new_context(viewport=viewport, color_scheme=theme, **options)
+        self.context.set_default_timeout(60_000)
+        self.url, self.page, self.problems = url, self.context.new_page(), []
+        self.player = self.page.get_by_test_id("player")
+        self.sidebar = self.page.get_by_test_id("stSidebar")
+        self.page.on("console", self._note_error)
+        self.page.on("pageerror", lambda error: self.problems.append(error.stack or str(error)))
+        self.page.on("request", self._note_request)
+
+    def _note_error(self, message):
+        # On a page's own address, Streamlit first looks for its server under that path.
+        if message.type == "error" and "/_stcore/" not in message.location["url"]:
+            self.problems.append(message.text)
+
+    def _note_request(self, request):
+        address = urlsplit(request.url)
+        if address.scheme not in ("data", "blob", "file") and address.hostname != "127.0.0.1":
+            self.problems.append(f"outside request: {request.url}")
+
+    def open(self, path):
+        self.page.goto(f"{self.url}/{path}")
+        expect(self.player).to_have_attribute("data-painted", "0", timeout=60_000)
+        return self
+
+    @property
+    def step(self):
+        return int(self.player.get_attribute("data-step"))
+
+    @property
+    def steps(self):
+        return int(self.player.get_attribute("data-steps"))
+
+    @property
+    def phase(self):
+        return self.player.get_attribute("data-phase")
+
+    def press(self, key, times=1):
+        for _ in range(times):
+            self.page.keyboard.press(key)
+        self.painted()
+
+    def painted(self):
+        expect(self.player).to_have_attribute("data-painted", str(self.step))
+
+    def charts_drawn(self):
+        self.page.evaluate("new Promise(requestAnimationFrame)")
+        expect(self.page.locator(".ipm-charts")).to_have_attribute("data-settled", "true", timeout=60_000)
+
+    def click(self, name):
+        """Click one of the player's buttons."""
+        self.player.get_by_role("button", name=name, exact=True).click()
+        self.page.evaluate("new Promise(requestAnimationFrame)")
+
+    @contextmanager
+    def new_run(self):
+        """Wait, after the block, until another run is on screen."""
+        before = self.player.get_attribute("data-run")
+        yield
+        self.page.locator(f'[data-testid="player"]:not([data-run="{before}"])').wait_for()
+        self.painted()
+
+    def choose(self, label, option):
+        """Pick from one of the sidebar's select boxes."""
+        with self.new_run():
+            self.sidebar.get_by_role("combobox", name=label).fill(option)
+            self.page.get_by_role("option", name=option, exact=True).click()
+
+    def switch(self, option):
+        """Click an option of one of the sidebar's segmented controls, such as a preset."""
+        with self.new_run():
+            self.sidebar.get_by_text(option, exact=True).first.click()
+
+    def upload(self, name, text):
+        file = {"name": name, "mimeType": "application/octet-stream", "buffer": text.encode()}
+        self.sidebar.locator("input[type=file]").set_input_files(file)
+
+    def overlaps(self):
+        """Pairs of labels and nodes that cover each other in the picture."""
+        return self.page.evaluate(OVERLAPS)
+
+    def close(self):
+        self.context.close()
