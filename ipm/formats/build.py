@@ -15,6 +15,8 @@ from ipm.formats.roles import EDGE_NUMBERS, Roles, edge_roles, guess_numbers
 from ipm.formats.text import fold
 from ipm.network import Edge, Network, Node
 
+_DIRECTIONS = {"directed": True, "undirected": False}  # as in Gephi's column "Type"
+_YES_OR_NO = _DIRECTIONS | {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 _WHOLE = re.compile(r"\d+(\.0)?")
 
 
@@ -53,11 +55,13 @@ def _take_ends(draft: Draft, roles: Roles) -> None:
         tails, heads = ([name.removesuffix(".0") for name in column] for column in (tails, heads))
     draft.ends = list(zip(tails, heads, strict=True))
     roles.offer("tail", "head")
-    for name in roles.free:  # Gephi's column "Type"
-        column = records.fields[name]
-        if len(column) == len(records) > 0 and all(fold(v) in ("directed", "undirected") for v in column.values()):
+    if not records.has_header and len(tails) > 2 and {tails[0], heads[0]}.isdisjoint(chain(tails[1:], heads[1:])):
+        roles.log.note(f"The first row ({records.place(0)}) was read as an edge, but touches no other. Is it a title?")
+    for name in roles.free:
+        column, words = records.fields[name], _YES_OR_NO if fold(name) == "directed" else _DIRECTIONS
+        if len(column) == len(records) > 0 and all(fold(value) in words for value in column.values()):
             roles.chosen["direction"] = name
-            draft.set_directions([fold(v) == "directed" for v in column.values()], roles.log.options.undirected)
+            draft.set_directions([words[fold(value)] for value in column.values()], roles.log.options.undirected)
 
 
 def _names(records: Records, field: str) -> list[str]:

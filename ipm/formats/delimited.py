@@ -18,6 +18,7 @@ from ipm.formats.table import Row, names_both_ends, to_records
 DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
 _USUAL_DECIMAL = {";": ",", ",": "."}
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
+_ARROW = re.compile(r"^(\s*+[^\s>→]+?)\s*+(->|→)")  # as in "a -> b 5"
 _DICT_ITEM = re.compile(r"'(\w+)': *(?:np\.\w+\()?'?([^,'})]*)")
 _DICT_LINE = re.compile(r"\s*+([^\s,]++)[\s,]++([^\s,]++)[\s,]++(\{('.*)?\})\s*")
 
@@ -48,17 +49,16 @@ def _rows(text: str, delimiter: str, log: Log) -> Iterator[Row]:
         cells = [original_cell(cell.strip()) for cell in cells]
         while cells and not cells[-1]:
             cells.pop()
-        if cells:
+        if cells and not all(cell.startswith(("---", ":--", "===")) for cell in cells if cell):  # a rule under a header
             yield Row(number, cells, line.lstrip().startswith(("#", "%", "//")))
 
 
 def _words(text: str) -> Iterator[tuple[int, str, list[str]]]:
     for number, line in enumerate(io.StringIO(text), 1):
+        line = _ARROW.sub(r"\1 ", line)
         words = [quoted or bare for quoted, bare in _WORD.findall(line)] if '"' in line else line.split()
         if "#" in words[2:]:
             del words[words.index("#", 2) :]
-        if words[1:2] in (["->"], ["→"]):
-            del words[1]
         yield number, line, words
 
 

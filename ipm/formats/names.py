@@ -8,12 +8,14 @@ from functools import lru_cache
 # For each role, tiers of names. A field in an earlier tier wins, and two fields in one tier are ambiguous.
 _SYNONYMS = {
     "tail": (
-        "from tail source src origin orig start begin fromcity von quelle de desde origen origine origem откуда 起点",
+        "from tail source src origin orig start begin fromcity upstream "
+        "von quelle de desde origen origine origem откуда 起点",
         "i 1 first",
         "u",
     ),
     "head": (
-        "to head target tgt dst dest destination end sink finish tocity nach ziel vers hasta destino куда 终点 終点",
+        "to head target tgt dst dest destination end sink finish tocity downstream "
+        "nach ziel vers hasta destino куда 终点 終点",
         "j 2 second",
         "v",
     ),
@@ -38,7 +40,6 @@ _SYNONYMS = {
     "x": ("x posx xpos xcoord", "longitude lon lng long"),
     "y": ("y posy ypos ycoord", "latitude lat"),
     "terminal": ("terminal",),
-    "direction": ("type",),
     "weight": ("weight weights",),
     "amount": ("weight weights label value",),  # may be a capacity or a cost
     "measure": ("distance length time duration flow",),  # hardly ever a capacity

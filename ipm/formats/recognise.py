@@ -31,6 +31,8 @@ def _parse_network(data: bytes, log: Log) -> tuple[Draft, Records | None]:
         edges, nodes = excel.parse(data, log)
         return Draft("Excel workbook", edges=edges, declares_nodes=False), nodes
     text = decode(data, log)
+    if text.lstrip()[:20].lower().startswith(("%%matrixmarket", "*vertices", "*network")):  # they pass for edge lists
+        raise InputError("Matrix Market and Pajek files cannot be read; save the network as an edge list or GraphML")
     for module in _TEXT_FORMATS:
         if module.recognises(text):
             return module.parse(text, log), None

@@ -51,8 +51,9 @@ def _as_dimacs(result: Result, flow: list[Exact]) -> Saved:
     lines = dimacs_comments(network)
     if network.is_max_flow and result.cost is not None:
         lines.append(f"c cost {to_text(result.cost)}")
-    lines.append(f"s {to_text(0 if value is None else value)}")
+    if value is not None:
+        lines.append(f"s {to_text(value)}")
     for edge, amount in zip(network.edges, flow, strict=True):
-        tail, head = (edge.tail, edge.head) if amount >= 0 else (edge.head, edge.tail)
-        lines.append(f"f {tail + 1} {head + 1} {to_text(abs(amount))}")
+        tail, head, size = (edge.tail, edge.head, amount) if amount >= 0 else (edge.head, edge.tail, -amount)
+        lines.append(f"f {tail + 1} {head + 1} {to_text(size)}")
     return Saved(("\n".join(lines) + "\n").encode(), f"{file_stem(network)}.sol", "text/plain")

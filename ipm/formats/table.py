@@ -49,6 +49,8 @@ def to_records(rows: list[Row], records: Records, log: Log, *, of_nodes: bool, k
     if header is None:
         log.note(f"The {'node table' if of_nodes else 'table'} has no header, so its columns go by position.")
         width = Counter(len(row.cells) for row in data).most_common(1)[0][0] if not keeps_blanks else width
+        if not (keeps_blanks or of_nodes):
+            _refuse_preamble(data, records.unit)
         _check_even(data, records.unit, margin + 2 - of_nodes)
     fields = _field_names(header.cells[margin:]) if header else [f"column {i + 1}" for i in range(width - margin)]
     records.fields = {name: {} for name in fields}
@@ -131,7 +133,7 @@ def _edge_header(rows: list[Row], wanted: bool | None) -> tuple[Row | None, int]
         return rows[0], 1
     if wanted is None and _is_size_line(rows, start):
         return None, start + 1
-    if start and len(_filled(rows[start - 1])) >= max(2, len(_filled(rows[start])) - 1) and wanted is not False:
+    if start and len(_filled(rows[start - 1])) >= len(_filled(rows[start])) and wanted is not False:
         return rows[start - 1], start
     if wanted or (wanted is None and _is_surely_header(rows[start]) and not known_ends(rows[start])):
         return rows[start], start + 1
@@ -201,6 +203,13 @@ def _check_even(data: list[Row], unit: str, bare: int) -> None:
         usual = widths.most_common(1)[0][0]
         odd = next(row for row in data if bare < len(row.cells) != usual)
         raise InputError(f"{unit} {odd.place}: {len(odd.cells)} values, but other rows have {usual}; add a header")
+
+
+def _refuse_preamble(data: list[Row], unit: str) -> None:
+    """Pairs of numbers above the edges may be counts or terminals, and would pass for edges without a capacity."""
+    pairs = [row for row in data if len(row.cells) == 2]
+    if 0 < len(pairs) < min(3, len(data)) and pairs == data[: len(pairs)] and all(map(str.isdigit, pairs[0].cells)):
+        raise InputError(f"{unit} {pairs[0].place}: if these two numbers are an edge, add 'inf'; if not, delete them")
 
 
 def _refuse_other_tables(header: Row | None, data: list[Row]) -> None:

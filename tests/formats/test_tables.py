@@ -63,6 +63,9 @@ FORMS = {
     "title": "Roads, spring 2024\nExported,2024,5\n\n" + CLEAN,
     "no header": BODY,
     "title and no header": "Roads\n" + BODY,
+    "title with a year": "Roads,2024\n" + BODY,
+    "arrows": "s->Zürich 12.5 3\ns -> t 1200 -2\nZürich → t 4 1",
+    "Markdown table": "| from | to | cap | cost |\n|---|---|---|---|\n| " + BODY.replace(",", " | ").replace("\n", "\n|"),
     "sizes first": "3 3\n" + BODY.replace(",", " "),
     "commented header": "# roads\n# to from cost cap\nZürich s 3 12.5\nt s -2 1200 # toll\nt Zürich 1 4",
     "margin": "".join(f",{line},\n" for line in CLEAN.split()),
@@ -106,6 +109,16 @@ def test_a_blank_or_a_word_is_no_capacity():
 @pytest.mark.parametrize("first", ["source,sink,5", "u,v,5", "start,end,5", "source,target,5\ntarget,x,1", "u,v\nv,w"])
 def test_a_first_edge_is_not_taken_for_a_header(first):
     assert len(edges(first)) == len(first.split())
+
+
+@pytest.mark.parametrize("text", ["Source,Target,Type\na,b,Undirected", "from,to,directed\na,b,FALSE"])
+def test_a_column_may_give_the_direction(text):
+    assert not reading(text).network.directed
+
+
+def test_what_looks_like_a_slip_gets_a_note():
+    notes = " ".join(reading("Road network 2024\ns a 5\nA t 3").notes)
+    assert "Is it a title?" in notes and "'a' and 'A' look alike" in notes
 
 
 def test_nodes_saved_as_floats_are_the_same_nodes():
@@ -176,6 +189,9 @@ def test_a_doubt_is_a_question_that_an_option_settles(text, option, answer, expe
         ("0 4 2\n0 0 3\n0 0 0", "adjacency matrix"),
         ("node,demand\na,-1\nb,1", "node table"),
         ("id,x,y,supply\n1,0,0,1\n2,1,1,-1", "node table"),
+        ("4 3\n1 4\n1 2 5\n2 3 5\n3 4 5", "line 1: if these two numbers"),
+        ("%%MatrixMarket matrix\n3 3 1\n1 2 5", "Matrix Market"),
+        ("from,to,type\na,b,Directed\nb,c,Undirected", "line 3: this edge is undirected"),
         ("hello", "no edge list"),
         (" \n", "empty"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(256)), "binary"),
