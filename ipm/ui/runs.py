@@ -5,7 +5,7 @@ import threading
 import time
 from collections import OrderedDict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import streamlit as st
 
@@ -14,7 +14,7 @@ from ipm.methods import Method
 from ipm.network import Network
 from ipm.parameters import Parameters
 from ipm.plots.reel import Reel
-from ipm.solver import run_method
+from ipm.solver import Result, run_method
 from ipm.trace import Step, Trace
 from ipm.ui.payload import pack
 
@@ -29,6 +29,7 @@ class PackedRun:
     key: str
     data: bytes
     notes: Sequence[str]
+    result: Result  # without its trace
 
 
 _cache: OrderedDict[str, PackedRun] = OrderedDict()
@@ -47,11 +48,12 @@ def packed_run(network: Network, method: Method, parameters: Parameters) -> Pack
         if key in _cache:
             _cache.move_to_end(key)
             return _cache[key]
-    if st.session_state.get("cancelled") == key:
+    if key in st.session_state.get("cancelled", ()):
         return None
     reel = Reel(run_method(network, method, parameters, Trace([network], TRACE_BUDGET), progress.step))
     progress.show(f"preparing {len(reel.steps):,} steps")
-    run = PackedRun(key, pack(reel), [*reel.lesson.departures(), *filter(None, [reel.trace.notice])])
+    notes = [*reel.lesson.departures(), *filter(None, [reel.trace.notice])]
+    run = PackedRun(key, pack(reel), notes, replace(reel.result, trace=None))
     progress.clear()
     with _lock:
         _cache[key] = run
@@ -64,8 +66,7 @@ class _Progress:
     """Each report is also Streamlit's chance to abandon the run, when the visitor has changed something."""
 
     def __init__(self, key: str) -> None:
-        box = st.container(key="ipm-progress")
-        self.key, self.bar, self.cancel = key, box.empty(), box.empty()
+        self.key, self.slot = key, st.empty()
         self.start = time.monotonic()
         self.due, self.visible = PATIENCE, False
 
@@ -79,10 +80,12 @@ class _Progress:
         if elapsed < self.due:
             return
         if not self.visible:
-            self.cancel.button("Cancel", on_click=st.session_state.__setitem__, args=("cancelled", self.key))
+            box = self.slot.container(key=f"ipm-waiting-{self.key}")
+            self.bar = box.empty()
+            cancelled = st.session_state.setdefault("cancelled", set())
+            box.button("Cancel", key=f"cancel-{self.key}", on_click=cancelled.add, args=(self.key,))
         self.due, self.visible = elapsed + 0.3, True
         self.bar.progress(min(elapsed / TIME_LIMIT, 1.0), f"{elapsed:.0f} s of at most {TIME_LIMIT}: {text}")
 
     def clear(self) -> None:
-        self.bar.empty()
-        self.cancel.empty()
+        self.slot.empty()
