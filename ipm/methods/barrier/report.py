@@ -22,7 +22,7 @@ def update_step(
     graph: Graph, before: Point, after: Point, target: float, newton: list[NewtonStep], params: BarrierParameters
 ) -> Step:
     step = point_step(graph, "update", after, off_path=after.off_path, newton_steps=len(newton))
-    step.edges["delta"] = newton[-1].delta
+    step.edges["delta"], step.scalars["congestion"] = newton[-1].delta, newton[-1].congestion
     step.scalars |= _progress(after, target) | _measures(graph, before, after.value, newton[-1], params)
     step.scalars |= {"previous_alpha": before.value / target, "increment": (after.value - before.value) / target}
     return step
@@ -51,7 +51,7 @@ def overflow_step(
     delta = newton[-1].delta
     flow = point.flow + delta
     scalars = _progress(point, target) | _measures(graph, point, point.value + increment * target, newton[-1], params)
-    scalars |= {"increment": increment, "worst_edge": _fullest(graph, flow)}
+    scalars |= {"increment": increment, "congestion": newton[-1].congestion, "worst_edge": _fullest(graph, flow)}
     edges = {"flow": flow, "delta": delta, "marked": (np.abs(flow) >= graph.capacity).astype(float)}
     return Step(graph.network, "overflow", point.updates + 1, scalars, edges)
 
@@ -84,7 +84,6 @@ def _measures(
     points = np.concatenate(arguments(graph.capacity, base.flow, taken.delta))
     _, curvature = smoothed_derivatives(points, params.threshold)
     return {
-        "congestion": taken.congestion,
         "imbalance": np.abs(graph.laplacian.inflow(flow) - value * graph.b).max() / value,
         "room": ((graph.capacity - np.abs(flow)) / graph.capacity).min(),
         "curvature_low": curvature.min(),

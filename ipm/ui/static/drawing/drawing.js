@@ -25,7 +25,7 @@ export class Drawing {
     const { nodes, links, size } = scene;
     this.radius = Math.max(2.5, ...nodes.map((node) => node.radius));
     this.fontSize = clamp(0.85 * this.radius, 12, 24);
-    this.maxWidth = clamp(0.6 * this.radius, 2, 16);
+    this.maxWidth = clamp(0.72 * this.radius, 2, 19);
     this.routes = route(nodes, links, size);
     /** @type {(Point | null)[]} */
     this.labelPlaces = [];

@@ -75,10 +75,11 @@ export class ChartView {
     const { state } = this;
     const style = getComputedStyle(this.element);
     const layout = structuredClone(this.chart.figure.layout);
+    const size = 0.8 * parseFloat(style.fontSize);
     const grid = "rgba(138,145,156,0.22)";
     for (const name of new Set(["xaxis", "yaxis", ...Object.keys(layout).filter((key) => /^[xy]axis/.test(key))])) {
-      const title = { standoff: 4, ...layout[name]?.title };
-      layout[name] = { gridcolor: grid, zerolinecolor: "#8a919c", automargin: true, fixedrange: true, ...layout[name], title };
+      const title = { standoff: 4, font: { size }, ...layout[name]?.title };
+      layout[name] = { gridcolor: grid, zerolinecolor: "#8a919c", automargin: true, fixedrange: true, minorloglabels: "none", ...layout[name], title };
     }
     const uses = (/** @type {string} */ kind) => this.sources.some((source) => source.startsWith(kind));
     const note = (/** @type {string} */ text) => (layout.xaxis.title.text = `${layout.xaxis.title.text ?? ""}  ${text}`);
@@ -95,8 +96,8 @@ export class ChartView {
       width: this.element.clientWidth,
       height: this.element.clientHeight,
       margin: { l: 10, r: 10, t: 26, b: 10 },
-      font: { family: style.fontFamily, size: 0.82 * parseFloat(style.fontSize), color: style.color },
-      legend: { orientation: "h", x: 0, xref: "container", y: 1, yanchor: "bottom", itemwidth: 30, ...layout.legend },
+      font: { family: style.fontFamily, size, color: style.color },
+      legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom", itemwidth: 30, ...layout.legend },
       paper_bgcolor: "rgba(0,0,0,0)",
       plot_bgcolor: "rgba(0,0,0,0)",
       hovermode: "closest",
