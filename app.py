@@ -8,5 +8,6 @@ shell.show(
     [
         st.Page("pages/home.py", title="Home", default=True),
         st.Page("pages/barrier.py", title="Barrier method"),
+        st.Page("pages/potential.py", title="Potential reduction"),
     ]
 )

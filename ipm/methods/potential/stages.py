@@ -88,7 +88,8 @@ def _cross_over(network: Network, end: Point) -> Generator[Step, None, list[int]
         scalars = {"bound": bound, "gain": bound - first, "rise": -move * growth.demand, "move": move}
         scalars |= {"size": size, "node": growth.node, "y": growth.potential, "demand": growth.demand}
         if growth.arc is not None:
-            tight[growth.arc], scalars["arc"] = 1, growth.arc
+            tight[growth.arc] = 1
+            scalars |= {"arc": growth.arc, "outgoing": network.edges[growth.arc].head == growth.node}
         numbers = {name: float(value) for name, value in scalars.items()}
         yield Step(
             network, "crossover", 0, numbers, {"flow": end.x, "tight": tight}, {"potential": shown, "in": inside}
