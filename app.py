@@ -8,6 +8,7 @@ shell.show(
     [
         st.Page("pages/home.py", title="Home", default=True),
         st.Page("pages/barrier.py", title="Barrier method"),
+        st.Page("pages/weighted.py", title="Weighted path"),
         st.Page("pages/potential.py", title="Potential reduction"),
     ]
 )

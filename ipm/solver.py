@@ -10,7 +10,7 @@ from ipm import methods
 from ipm.answer import Answer
 from ipm.certificate import CertificateError, certify, flow_cost, flow_value
 from ipm.errors import InputError, Stopped
-from ipm.exact import Exact, simplify
+from ipm.exact import Exact, simplify, to_text
 from ipm.network import Floats, Network
 from ipm.parameters import Parameters
 from ipm.trace import Step, Trace
@@ -124,6 +124,7 @@ def _with_answer(result: Result, answer: Answer) -> Result:
         repairs=answer.repairs,
         oracle_calls=answer.oracle_calls,
         accuracy=answer.accuracy,
+        message=f"Proved to be within {to_text(answer.accuracy)} of the best." if answer.accuracy else "",
     )
 
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ipm.electrical.leverage import Gram
+from ipm.electrical.leverage import Gram, random_sketch
 from ipm.methods.weighted.mixed_norm import MixedNorm, chase, log_potential
 from ipm.methods.weighted.parameters import WeightedParameters
 from ipm.methods.weighted.program import BARRIERS, Program
@@ -19,7 +19,6 @@ from ipm.network import Floats
 
 EXACT_RANK = 300  # leverage scores are sketched beyond this, unless the parameters say otherwise
 SKETCH_SIZE = 32
-MOST_UPDATES = 12  # of the weight iteration, after one Newton step
 C_K = 2  # stands in for the theory-sized c_k of centeringInexact, which is 9 log₂(2M/r)
 
 
@@ -42,13 +41,11 @@ class Path:
         self.program, self.params = program, params
         theory = Theory(program.size, program.rank)
         automatic = SKETCH_SIZE if program.rank > EXACT_RANK else 0
-        self.g = WeightFunction(
-            program.matrix,
-            params.alpha or theory.alpha,
-            params.beta or theory.beta,
-            automatic if params.sketch_size is None else params.sketch_size,
-            np.random.default_rng([params.seed, 1]),
-        )
+        self.sketch_size = size = automatic if params.sketch_size is None else params.sketch_size
+        # One sketch serves the whole run. Fresh noise in the weights would push the point off the path at every step.
+        sketch = random_sketch(program.size, size, np.random.default_rng([params.seed, 1])) if size else None
+        self.g = WeightFunction(program.matrix, params.alpha or theory.alpha, params.beta or theory.beta, sketch)
+        self.most_updates = 2 if size else 12  # after one Newton step; sketched scores are too rough to be worth more
         self.c_norm = params.c_norm or theory.c_norm
         self.barrier = BARRIERS[params.barrier]
         self.point = program.point(start)
@@ -137,14 +134,14 @@ class Path:
         elif self.params.initial_weights == "lower_beta":
             yield from self._adopt("lower_beta", self.g.lowering_beta(self.stiffness, self.params.weight_tolerance))
         else:
-            yield from self._adopt("first_sweep", self.g.sweeps(self.stiffness, self.weights, 0.01, limit=50))
+            yield from self._adopt("first_sweep", self.g.sweeps(self.stiffness, self.weights, 0.01, limit=20))
 
     def reweight(self, newton: Move) -> Iterator[Move]:
         """Bring w towards g(x) after a Newton step. That costs as much centrality as ln w moves (Lemma 10)."""
         old, scalars = self.weights, {"before": self.centrality}
         if self.params.weight_rule == "sweep":
             tolerance = self.params.weight_tolerance
-            yield from self._adopt("sweep", self.g.sweeps(self.stiffness, old, tolerance, MOST_UPDATES))
+            yield from self._adopt("sweep", self.g.sweeps(self.stiffness, old, tolerance, self.most_updates))
         elif self.params.weight_rule == "chasing":
             yield from self._observe()
             scalars |= self._chase(newton.scalars["length"] * newton.scalars["before"])
@@ -163,7 +160,7 @@ class Path:
     def _observe(self) -> Iterator[Move]:
         """Line 4 of centeringInexact: find z ≈ ln g(x), and leave w alone. Descent can only track short steps."""
         phase, compute = ("descend", self.g.descent) if self.params.schedule == "paper" else ("observe", self.g.sweeps)
-        estimates = compute(self.stiffness, self.estimate.weights, self.params.weight_tolerance, MOST_UPDATES)
+        estimates = compute(self.stiffness, self.estimate.weights, self.params.weight_tolerance, self.most_updates)
         for count, estimate in enumerate(estimates):
             self.estimate, self.target = estimate, estimate.weights
             self.solves += estimate.solves
@@ -187,5 +184,5 @@ class Path:
 
     def _watch_leverage(self) -> None:
         """The controls make no use of the scores, so these solves are not counted."""
-        estimate = self.g.estimate(self.weights, 1 / (self.weights * self.stiffness**2), self.g.draw_sketch())
+        estimate = self.g.estimate(self.weights, 1 / (self.weights * self.stiffness**2))
         self.estimate, self.target = replace(estimate, solves=0), estimate.target

@@ -7,6 +7,7 @@ import numpy as np
 from ipm.errors import Stopped
 from ipm.methods.weighted.path import Move, Path
 
+REWEIGHTS = 8  # at one t; then the weights hold still, so that Newton steps are sure to catch up
 PATIENCE = 300  # Newton steps at one t
 LARGEST_T = 1e100
 
@@ -22,9 +23,11 @@ def practical(path: Path) -> Iterator[Move]:
     path.aim(path.cost, t=1 / (np.pi * pull) if pull else 1)  # so weak that the barriers outweigh every cost
     yield Move("first_weights")
     while True:
+        arrival = path.iterations
         while not path.is_central:
             yield (newton := path.newton(path.damped_length()))
-            yield from path.reweight(newton)
+            if path.iterations - arrival <= REWEIGHTS:
+                yield from path.reweight(newton)
         yield path.change_t(+1)
 
 
@@ -81,4 +84,4 @@ def follow(path: Path) -> Iterator[Move]:
 
 def is_checkpoint(path: Path, move: Move) -> bool:
     """Whether the point is now central for the true costs, so that its gap is about Σw/t."""
-    return move.phase in ("first_weights", "raise_t", "reweight") and path.cost is path.program.cost and path.is_central
+    return not move.inner and path.cost is path.program.cost and path.is_central

@@ -46,7 +46,7 @@ class Recorder:
             "alpha": path.g.alpha,
             "beta": path.g.beta,
             "c_norm": path.c_norm,
-            "sketch_size": path.g.sketch_size,
+            "sketch_size": path.sketch_size,
             "width": max(np.abs(program.cost).max(), program.upper.max(), (program.upper / path.point.room).max()),
         }
         return Step(self.network, "slack", scalars=scalars, edges={"flow": path.point.x})

@@ -12,7 +12,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ipm.electrical.leverage import Gram, Matrix, random_sketch
+from ipm.electrical.leverage import Gram, Matrix
 from ipm.network import Floats
 
 FIRST_BETA = 100.0  # so large that g ≈ β
@@ -41,13 +41,12 @@ class Estimate:
 
 @dataclass(frozen=True)
 class WeightFunction:
-    """g for one matrix. Each way to compute it yields its estimates in turn. A `sketch_size` of 0 is exact."""
+    """g for one matrix. Each way to compute it yields its estimates in turn. Without a `sketch`, scores are exact."""
 
     matrix: Matrix
     alpha: float
     beta: float
-    sketch_size: int = 0
-    random: np.random.Generator | None = None
+    sketch: Floats | None = None
 
     def sweeps(self, stiffness: Floats, weights: Floats, tolerance: float, limit: int) -> Iterator[Estimate]:
         """Move each weight to a geometric mean of itself and its target.
@@ -82,20 +81,15 @@ class WeightFunction:
     def _iterate(
         self, update: Callable[[Estimate], Floats], stiffness: Floats, weights: Floats, tolerance: float, limit: int
     ) -> Iterator[Estimate]:
-        sketch = self.draw_sketch()  # one for the whole iteration, which then has a fixed point
-        yield (estimate := self.estimate(weights, weights**-self.alpha / stiffness**2, sketch))
+        yield (estimate := self.estimate(weights, weights**-self.alpha / stiffness**2))
         for _ in range(limit):
             if estimate.error <= tolerance:
                 return
             weights = update(estimate)
-            yield (estimate := self.estimate(weights, weights**-self.alpha / stiffness**2, sketch))
+            yield (estimate := self.estimate(weights, weights**-self.alpha / stiffness**2))
 
-    def draw_sketch(self) -> Floats | None:
-        if not self.sketch_size:
-            return None
-        return random_sketch(self.matrix.shape[0], self.sketch_size, self.random or np.random.default_rng(0))
-
-    def estimate(self, weights: Floats, conductance: Floats, sketch: Floats | None) -> Estimate:
+    def estimate(self, weights: Floats, conductance: Floats) -> Estimate:
         gram = Gram(self.matrix, conductance)
-        leverage = gram.leverage() if sketch is None else gram.sketched_leverage(sketch)
-        return Estimate(weights, conductance, leverage, self.beta, self.sketch_size or gram.rank)
+        if self.sketch is None:
+            return Estimate(weights, conductance, gram.leverage(), self.beta, solves=gram.rank)
+        return Estimate(weights, conductance, gram.sketched_leverage(self.sketch), self.beta, self.sketch.shape[1])
