@@ -28,7 +28,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
             return _solve(options)
         from ipm.ui.launch import launch  # only the app needs Streamlit
 
-        return launch(options.port, options.headless)
+        hosting = {name: getattr(options, name) for name in ("host", "workers", "seconds", "megabytes")}
+        given = {name: value for name, value in hosting.items() if value is not None}
+        return launch(options.port, options.headless, **given)
     except InputError as error:
         print(f"ipm: {error}", file=sys.stderr)
         return BAD_INPUT
@@ -44,6 +46,11 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser("ipm", description="Flow IPM Lab. With no command, open the app.")
     parser.add_argument("--port", type=int, metavar="N", help="the app's port (default: the first free from 8501)")
     parser.add_argument("--headless", action="store_true", help="do not open a browser")
+    hosting = parser.add_argument_group("hosting a class").add_argument
+    hosting("--host", metavar="ADDRESS", help="0.0.0.0 lets other computers in (default: 127.0.0.1)")
+    hosting("--workers", type=int, metavar="N", help="the most runs at once (default: one a core, from 4 to 8)")
+    hosting("--run-seconds", dest="seconds", type=int, metavar="N", help="a run's processor time (default: 120)")
+    hosting("--run-megabytes", dest="megabytes", type=int, metavar="N", help="a run's memory (default: 1000)")
     solve = parser.add_subparsers(dest="command").add_parser(
         "solve",
         help="solve the flow problem in a file",

@@ -1,16 +1,58 @@
 """Start the app's server."""
 
+import socket
+
+import psutil
+from streamlit import net_util
 from streamlit.web import cli
 
 from ipm.errors import InputError
 from ipm.resources import APP_FOLDER
+from ipm.ui import runs
+from ipm.workers.pool import DEFAULT_SIZE
+from ipm.workers.task import Budget
+
+LOOPBACK, EVERYWHERE = "127.0.0.1", "0.0.0.0"
+CLASS_PORT = 8501  # an address that a class is given must not move to the next free port
 
 
-def launch(port: int | None, headless: bool) -> int:
+def launch(
+    port: int | None,
+    headless: bool,
+    host: str = LOOPBACK,
+    workers: int = DEFAULT_SIZE,
+    seconds: int = int(Budget.seconds),
+    megabytes: int = Budget.megabytes,
+) -> int:
     """Serve until interrupted. Streamlit reads the other settings from .streamlit/config.toml beside app.py."""
-    if port is not None and not 0 < port < 65536:
-        raise InputError(f"the port must be from 1 to 65535, not {port}")
-    flags = ["--server.address=127.0.0.1"] + ["--server.headless=true"] * headless
+    _check("the port", CLASS_PORT if port is None else port, 1, 65535)
+    _check("--workers", workers, 2, 256)
+    _check("--run-seconds", seconds, 1, 86_400)
+    _check("--run-megabytes", megabytes, 500, 1_000_000)
+    if host not in (known := [LOOPBACK, EVERYWHERE, *_own_addresses(), "localhost"]):
+        raise InputError(f"{host!r} is not an address of this computer; choose from {', '.join(known)}")
+
+    # For its banner and for requests from other origins, Streamlit would ask the internet for our addresses.
+    for lookup in ("get_external_ip", "get_internal_ip"):
+        setattr(net_util, lookup, lambda: None)
+    if host == EVERYWHERE:
+        port = port or CLASS_PORT
+        for address in _own_addresses():
+            print(f"For the class: http://{address}:{port}", flush=True)
+
+    runs.workers(workers, Budget(seconds, megabytes))  # the first is warm by the time a page asks for it
+    flags = [f"--server.address={host}"] + ["--server.headless=true"] * headless
     flags += [] if port is None else [f"--server.port={port}"]
     cli.main(["run", str(APP_FOLDER / "app.py"), *flags], prog_name="streamlit", standalone_mode=False)
     return 0
+
+
+def _check(name: str, value: int, least: int, most: int) -> None:
+    if not least <= value <= most:
+        raise InputError(f"{name} must be from {least} to {most}, not {value}")
+
+
+def _own_addresses() -> list[str]:
+    """The IPv4 addresses at which other computers may reach this one."""
+    found = [entry for entries in psutil.net_if_addrs().values() for entry in entries if entry.family == socket.AF_INET]
+    return [entry.address for entry in found if not entry.address.startswith(("127.", "169.254."))]

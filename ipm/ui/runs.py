@@ -1,91 +1,63 @@
-"""Compute a run for the player, with progress and a way to cancel."""
+"""Get a run for the player from the workers, with progress and a way to cancel."""
 
-import hashlib
 import threading
 import time
-from collections import OrderedDict
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from typing import Any
 
 import streamlit as st
 
-from ipm.errors import Stopped
 from ipm.methods import Method
 from ipm.network import Network
 from ipm.parameters import Parameters
-from ipm.plots.reel import Reel
-from ipm.solver import Result, run_method
-from ipm.trace import Step, Trace
-from ipm.ui.payload import pack
+from ipm.workers.packing import PackedRun, pack_run, warm_up
+from ipm.workers.pool import DEFAULT_SIZE, Job, Pool
+from ipm.workers.task import Budget, Task, fingerprint
 
-TRACE_BUDGET = 4_000_000  # edge and node values
-TIME_LIMIT = 120  # seconds
-CACHE_BYTES = 200_000_000
+__all__ = ["PackedRun", "fingerprint", "packed_run", "waiting_text", "workers"]
+
 PATIENCE = 0.8  # seconds before progress appears
+POLL_SECONDS = 0.2
 
-
-@dataclass(frozen=True)
-class PackedRun:
-    key: str
-    data: bytes
-    notes: Sequence[str]
-    result: Result  # without its trace
-
-
-_cache: OrderedDict[str, PackedRun] = OrderedDict()
+_workers: tuple[Pool, Budget] | None = None
 _lock = threading.Lock()
 
 
-def fingerprint(*parts: object) -> str:
-    return hashlib.sha256(repr(parts).encode(errors="backslashreplace")).hexdigest()[:20]
+def workers(size: int = DEFAULT_SIZE, budget: Budget | None = None) -> tuple[Pool, Budget]:
+    """The server's pool, and the budget of one run. The first call starts it, and only its arguments count."""
+    global _workers
+    with _lock:
+        if _workers is None:
+            _workers = Pool(size, Task(warm_up, (), Budget())), budget or Budget()
+        return _workers
 
 
 def packed_run(network: Network, method: Method, parameters: Parameters) -> PackedRun | None:
     """The run, or None if the visitor cancelled it."""
-    key = fingerprint(network, method.name, parameters)
-    progress = _Progress(key)
-    with _lock:
-        if key in _cache:
-            _cache.move_to_end(key)
-            return _cache[key]
-    if key in st.session_state.get("cancelled", ()):
+    pool, budget = workers()
+    task = Task(pack_run, (network, method.name, parameters), budget)
+    slot, bar, start = st.empty(), None, time.monotonic()
+    if task.key in _cancelled():
         return None
-    reel = Reel(run_method(network, method, parameters, Trace([network], TRACE_BUDGET), progress.step))
-    progress.show(f"preparing {len(reel.steps):,} steps")
-    notes = [*reel.lesson.departures(), *filter(None, [reel.trace.notice])]
-    run = PackedRun(key, pack(reel), notes, replace(reel.result, trace=None))
-    progress.clear()
-    with _lock:
-        _cache[key] = run
-        while sum(len(kept.data) for kept in _cache.values()) > CACHE_BYTES:
-            _cache.popitem(last=False)
-    return run
+    with pool.ask(task) as job:
+        while not job.wait(POLL_SECONDS):
+            cancelled = _cancelled()  # also Streamlit's chance to end this script, if the visitor has moved on
+            if time.monotonic() - start < PATIENCE:
+                continue
+            if bar is None:
+                box = slot.container(key=f"ipm-waiting-{task.key}")
+                bar = box.empty()
+                box.button("Cancel", key=f"cancel-{task.key}", on_click=cancelled.add, args=(task.key,))
+            bar.progress(min(job.seconds / budget.seconds, 1.0), waiting_text(job))
+    if bar is not None:
+        slot.empty()
+    return job.result()
 
 
-class _Progress:
-    """Each report is also Streamlit's chance to abandon the run, when the visitor has changed something."""
+def waiting_text(job: Job[Any]) -> str:
+    if job.running:
+        return f"{job.seconds:.0f} s of at most {job.task.budget.seconds:g}: {job.text}"
+    return "This is a long run, and waits for other long runs to end." if job.long else "Waiting for a free worker."
 
-    def __init__(self, key: str) -> None:
-        self.key, self.slot = key, st.empty()
-        self.start = time.monotonic()
-        self.due, self.visible = PATIENCE, False
 
-    def step(self, step: Step) -> None:
-        if time.monotonic() - self.start > TIME_LIMIT:
-            raise Stopped(f"The run reached the app's limit of {TIME_LIMIT} seconds. The command line has no limit.")
-        self.show(step.describe())
-
-    def show(self, text: str) -> None:
-        elapsed = time.monotonic() - self.start
-        if elapsed < self.due:
-            return
-        if not self.visible:
-            box = self.slot.container(key=f"ipm-waiting-{self.key}")
-            self.bar = box.empty()
-            cancelled = st.session_state.setdefault("cancelled", set())
-            box.button("Cancel", key=f"cancel-{self.key}", on_click=cancelled.add, args=(self.key,))
-        self.due, self.visible = elapsed + 0.3, True
-        self.bar.progress(min(elapsed / TIME_LIMIT, 1.0), f"{elapsed:.0f} s of at most {TIME_LIMIT}: {text}")
-
-    def clear(self) -> None:
-        self.slot.empty()
+def _cancelled() -> set[str]:
+    return st.session_state.setdefault("cancelled", set())

@@ -1,0 +1,180 @@
+"""Share a few worker processes among all visitors, so that nobody's long task holds up anybody's quick one.
+
+Every task starts as a quick one. Once it has used `quick_seconds` it is long, and only half of the workers may hold
+long tasks. If they all do, it gives up its worker and starts again when its turn comes.
+"""
+
+import os
+import pickle
+import threading
+import time
+from collections import OrderedDict
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
+from typing import Any, Generic
+
+from ipm.errors import InputError
+from ipm.workers.task import T, Task
+from ipm.workers.worker import Reply, Worker
+
+DEFAULT_SIZE = min(max(os.cpu_count() or 1, 4), 8)
+CACHE_BYTES = 200_000_000
+ENTRY_BYTES = 500  # what an entry of the cache costs besides its content
+LINGER_SECONDS = 0.5  # a page that runs again asks for its task anew within this time
+
+
+class Job(Generic[T]):
+    """A task on its way. Everyone who asks for the same task meanwhile shares it."""
+
+    def __init__(self, task: Task[T], background: bool) -> None:
+        self.task, self.background = task, background
+        self.running = self.long = False
+        self.seconds, self.text = 0.0, ""
+        self.askers, self.last_asked = 0, 0.0
+        self._reply = Reply("abandoned")
+        self._done = threading.Event()
+
+    def wait(self, seconds: float) -> bool:
+        """Whether the job is done, after waiting at most this long."""
+        return self._done.wait(seconds)
+
+    def result(self) -> T:
+        """The asker's own copy of the value. A task that was killed for its budget raises `InputError`."""
+        if self._reply.kind == "value":
+            return pickle.loads(self._reply.content)
+        raise (InputError if self._reply.kind == "refused" else RuntimeError)(self._reply.content)
+
+    def finish(self, reply: Reply) -> None:
+        self._reply = reply
+        self._done.set()
+
+
+class Pool:
+    """Workers start as they are needed, up to `size`, and one more than is needed stands ready."""
+
+    def __init__(
+        self,
+        size: int = DEFAULT_SIZE,
+        warm_up: Task[Any] | None = None,
+        quick_seconds: float = 2,
+        cache_bytes: int = CACHE_BYTES,
+    ) -> None:
+        self.size, self._warm_up, self._quick_seconds, self._cache_bytes = size, warm_up, quick_seconds, cache_bytes
+        self._changed = threading.Condition()  # guards all of the below, and the jobs' fields
+        self._jobs: dict[str, Job[Any]] = {}  # waiting or running, oldest first
+        self._cache: OrderedDict[str, Reply] = OrderedDict()
+        self._cached_bytes = 0
+        self._spare = 0  # workers that are idle or starting
+        self._broken = self._closed = False
+        self._threads = [threading.Thread(target=self._keep_a_worker, daemon=True) for _ in range(size)]
+        for thread in self._threads:
+            thread.start()
+
+    @contextmanager
+    def ask(self, task: Task[T], background: bool = False) -> Iterator[Job[T]]:
+        """The task's job. It is cancelled when the last asker leaves the block. Background tasks give way to others."""
+        key = task.key
+        with self._changed:
+            job = self._jobs.get(key) or Job(task, background)
+            if key in self._cache:
+                self._cache.move_to_end(key)
+                job.finish(self._cache[key])
+            else:
+                self._jobs[key] = job
+                self._changed.notify_all()
+            job.askers += 1
+            job.background &= background
+        try:
+            yield job
+        finally:
+            with self._changed:
+                job.askers, job.last_asked = job.askers - 1, time.monotonic()
+                if not job.askers and not job.running and self._jobs.get(key) is job:
+                    del self._jobs[key]
+
+    def close(self) -> None:
+        with self._changed:
+            self._closed = True
+            self._changed.notify_all()
+        for thread in self._threads:
+            thread.join()
+
+    def _keep_a_worker(self) -> None:
+        while self._await_need():
+            try:
+                worker = Worker()
+            except OSError as error:
+                self._fail_to_start(error)
+                continue
+            if self._warm_up:
+                worker.run(self._warm_up, lambda *_: True)
+            while job := self._take(worker):
+                self._settle(job, worker.run(job.task, partial(self._may_go_on, job)))
+            worker.kill()
+
+    def _await_need(self) -> bool:
+        """After a worker has failed to start, try again only for a task."""
+        with self._changed:
+            self._changed.wait_for(lambda: self._closed or (not self._spare and (not self._broken or self._next())))
+            self._spare += 1
+            return not self._closed
+
+    def _fail_to_start(self, error: OSError) -> None:
+        with self._changed:
+            self._spare, self._broken = self._spare - 1, True
+            if not any(job.running for job in self._jobs.values()):
+                while self._jobs:
+                    self._jobs.popitem()[1].finish(Reply("failed", str(error)))
+            self._changed.wait(1)
+
+    def _take(self, worker: Worker) -> Job[Any] | None:
+        """Wait for a job. None means that the worker is dead or the pool is closed."""
+        with self._changed:
+            self._broken = False
+            self._changed.wait_for(lambda: self._closed or not worker.alive or self._next())
+            job = self._next() if worker.alive and not self._closed else None
+            if job:
+                job.running = True
+            self._spare -= 1
+            self._changed.notify_all()
+            return job
+
+    def _next(self) -> Job[Any] | None:
+        """The oldest job that may start. Long and background jobs come last, and always leave a worker for others."""
+        waiting = [job for job in self._jobs.values() if not job.running]
+        if urgent := [job for job in waiting if not job.long and not job.background]:
+            return urgent[0]
+        if sum(job.running and (job.long or job.background) for job in self._jobs.values()) >= self.size - 1:
+            return None
+        return next((job for job in waiting if not job.long or self._room_for_long()), None)
+
+    def _room_for_long(self) -> bool:
+        return sum(job.running and job.long for job in self._jobs.values()) < self.size // 2
+
+    def _may_go_on(self, job: Job[Any], seconds: float, text: str) -> bool:
+        with self._changed:
+            job.seconds, job.text = seconds, text
+            if self._closed or (not job.askers and time.monotonic() > job.last_asked + LINGER_SECONDS):
+                return False
+            if seconds > self._quick_seconds and not job.long:
+                room, job.long = self._room_for_long(), True
+                return room
+            return True
+
+    def _settle(self, job: Job[Any], reply: Reply) -> None:
+        with self._changed:
+            job.running, job.seconds = False, 0
+            self._spare += 1
+            if reply.kind != "abandoned" or not job.askers:
+                del self._jobs[job.task.key]
+                job.finish(reply)
+            if reply.kind in ("value", "refused"):
+                self._remember(job.task.key, reply)
+            self._changed.notify_all()
+
+    def _remember(self, key: str, reply: Reply) -> None:
+        self._cache[key] = reply
+        self._cached_bytes += len(reply.content) + ENTRY_BYTES
+        while self._cached_bytes > self._cache_bytes:
+            self._cached_bytes -= len(self._cache.popitem(last=False)[1].content) + ENTRY_BYTES

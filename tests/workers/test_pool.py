@@ -1,0 +1,168 @@
+"""The pool's promises, kept by real processes."""
+
+import subprocess
+import sys
+import time
+from contextlib import ExitStack, closing
+
+import psutil
+import pytest
+
+from ipm import methods
+from ipm.errors import InputError
+from ipm.resources import samples
+from ipm.workers.packing import pack_run
+from ipm.workers.pool import Pool
+from ipm.workers.task import Budget, Task
+from tests.workers import tasks
+
+
+@pytest.fixture(scope="module")
+def pool():
+    with closing(Pool(2, quick_seconds=0.2, cache_bytes=2_500_000)) as pool:
+        yield pool
+
+
+def task(function, *arguments, **budget):
+    return Task(function, arguments, Budget(**budget))
+
+
+def result(pool, task, background=False):
+    with pool.ask(task, background) as job:
+        assert job.wait(90)
+        return job.result()
+
+
+def until(condition):
+    deadline = time.monotonic() + 90
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
+
+
+def gone(pid):
+    try:
+        return psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
+
+
+def test_a_task_runs_in_another_process_with_one_blas_thread(pool, monkeypatch):
+    monkeypatch.setenv("OPENBLAS_NUM_THREADS", "7")
+    assert psutil.Process() in psutil.Process(result(pool, task(tasks.process_id))).parents()
+    assert result(pool, task(tasks.environment, "OPENBLAS_NUM_THREADS")) == "1"
+
+
+def test_identical_tasks_are_computed_once_and_each_asker_gets_a_copy(pool, tmp_path):
+    log = tmp_path / "log"
+    with ExitStack() as stack:
+        jobs = [stack.enter_context(pool.ask(task(tasks.logged, log))) for _ in range(30)]
+        assert all(job.wait(90) for job in jobs)
+    jobs[0].result().clear()
+    assert jobs[1].result() == result(pool, task(tasks.logged, log)) == [b""]
+    assert log.read_text() == "x"
+
+
+def test_the_cache_forgets_what_was_used_least_recently(pool, tmp_path):
+    for name in "abacab":
+        result(pool, task(tasks.logged, tmp_path / name, 1_000_000))
+    assert [(tmp_path / name).read_text() for name in "abc"] == ["x", "xx", "x"]
+
+
+@pytest.mark.parametrize("background", [False, True])
+def test_more_runaways_than_workers_do_not_block_a_quick_task(pool, background):
+    with ExitStack() as stack:
+        jobs = [stack.enter_context(pool.ask(task(tasks.runaway, (background, n)), background)) for n in range(4)]
+        assert result(pool, task(tasks.process_id, background))
+        assert not any(job.wait(0) for job in jobs)
+        until(lambda: sum(job.running for job in jobs) == 1 and (background or all(job.long for job in jobs)))
+
+
+def test_a_long_task_that_gave_way_gets_its_turn(pool):
+    with ExitStack() as stack:
+        first = stack.enter_context(pool.ask(task(tasks.runaway, "first")))
+        until(lambda: first.long)
+        with pool.ask(task(tasks.runaway, "second", seconds=0.6)) as second:
+            until(lambda: second.long and not second.running)
+            stack.close()
+            assert second.wait(90)
+    with pytest.raises(InputError, match=r"0\.6 seconds"):
+        second.result()
+
+
+def test_a_task_is_cancelled_only_when_its_last_asker_leaves(pool):
+    with pool.ask(task(tasks.runaway, "shared")) as job:
+        with pool.ask(task(tasks.runaway, "shared")):
+            until(lambda: job.text.isdigit())
+        assert not job.wait(1)
+    assert job.wait(90)
+    assert not gone(int(job.text)), "a task that listens costs no worker"
+
+
+def test_a_cancelled_task_that_does_not_listen_is_killed(pool):
+    with pool.ask(task(tasks.deaf, False)) as job:
+        until(lambda: job.text.isdigit())
+    until(lambda: gone(int(job.text)))
+
+
+def test_a_step_that_never_ends_is_interrupted(pool):
+    assert "0.1 seconds" in result(pool, task(tasks.endless_step, seconds=0.1))
+
+
+@pytest.mark.parametrize(
+    ("over", "message"),
+    [
+        (task(tasks.deaf, True, seconds=0.1, grace=0.2), "went past the app's limit of 0.1 seconds"),
+        (task(tasks.hoard, False, megabytes=400), "went past the app's limit of 400 MB"),
+        (task(tasks.hoard, True, megabytes=400), "reached the app's limit of 400 MB"),
+        (task(tasks.fail, "input"), "edge 3 is wrong"),
+    ],
+)
+def test_a_refusal_names_its_cause(pool, over, message):
+    with pytest.raises(InputError, match=message):
+        result(pool, over)
+
+
+@pytest.mark.parametrize(("how", "message"), [("bug", "ZeroDivisionError"), ("exit", "ended unexpectedly")])
+def test_the_pool_outlives_a_failure(pool, how, message):
+    with pytest.raises(RuntimeError, match=message):
+        result(pool, task(tasks.fail, how))
+    assert result(pool, task(tasks.process_id, how))
+
+
+@pytest.mark.parametrize(("budget", "limit"), [({"seconds": 0.5}, "0.5 seconds"), ({"steps": 300}, "300 steps")])
+def test_a_run_that_exhausts_its_budget_keeps_its_steps(pool, budget, limit):
+    slow = methods.by_name("barrier").presets["paper"].updated({"step_constant": 1000})
+    run = result(pool, task(pack_run, samples()["six-nodes"], "barrier", slow, **budget))
+    assert run.result.status == "stopped" and limit in run.result.message
+    assert run.result.iterations > 0 and run.result.trace is None and run.data
+
+
+def test_a_worker_that_cannot_start_fails_the_task(monkeypatch, tmp_path):
+    monkeypatch.setattr(sys, "executable", str(tmp_path / "missing"))
+    with closing(Pool(2)) as pool, pytest.raises(RuntimeError):
+        result(pool, task(tasks.process_id))
+
+
+SERVER = """
+import time
+from ipm.workers.pool import Pool
+from ipm.workers.task import Budget, Task
+from tests.workers import tasks
+with Pool(2).ask(Task(tasks.deaf, (True,), Budget())) as job:
+    while not job.text.isdigit():
+        time.sleep(0.05)
+    print(job.text, flush=True)
+    job.wait(90)
+"""
+
+
+def test_workers_die_with_a_server_that_is_killed(request):
+    with subprocess.Popen(
+        [sys.executable, "-c", SERVER], stdout=subprocess.PIPE, cwd=request.config.rootpath
+    ) as server:
+        busy = int(server.stdout.readline())
+        children = [child.pid for child in psutil.Process(server.pid).children(recursive=True)]
+        server.kill()
+    assert busy in children
+    until(lambda: all(map(gone, children)))
