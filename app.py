@@ -10,5 +10,9 @@ shell.show(
         st.Page("pages/barrier.py", title="Barrier method"),
         st.Page("pages/weighted.py", title="Weighted path"),
         st.Page("pages/potential.py", title="Potential reduction"),
+        st.Page("pages/network.py", title="Your network"),
+        st.Page("pages/lessons.py", title="Lessons"),
+        st.Page("pages/compare.py", title="Compare"),
+        st.Page("pages/sweep.py", title="Sweep"),
     ]
 )

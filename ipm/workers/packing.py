@@ -1,40 +1,32 @@
 """The task behind the player: run a method, and pack its steps."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable
 
 from ipm import methods
 from ipm.network import Network
 from ipm.parameters import Parameters
-from ipm.plots.reel import Reel
 from ipm.resources import samples
 from ipm.solver import Result, run_method
-from ipm.trace import Trace
-from ipm.ui.payload import pack
-from ipm.workers.task import Meter, fingerprint
-
-TRACE_BUDGET = 4_000_000  # edge and node values
-
-
-@dataclass(frozen=True)
-class PackedRun:
-    key: str
-    data: bytes
-    notes: Sequence[str]
-    result: Result  # without its trace
+from ipm.trace import PLAYER_BUDGET, Trace
+from ipm.ui.payload import PackedRun, pack_result
+from ipm.workers.task import Meter
 
 
 def traced_run(meter: Meter, network: Network, method: str, parameters: Parameters) -> Result:
-    trace = Trace([network], TRACE_BUDGET)
+    trace = Trace([network], PLAYER_BUDGET)
     result = run_method(network, methods.by_name(method), parameters, trace, meter.step)
     meter.wrap_up(f"preparing {len(trace.steps):,} steps")
     return result
 
 
 def pack_run(meter: Meter, network: Network, method: str, parameters: Parameters) -> PackedRun:
-    reel = Reel(traced_run(meter, network, method, parameters))
-    notes = [*reel.lesson.departures(), *filter(None, [reel.trace.notice])]
-    return PackedRun(fingerprint(network, method, parameters), pack(reel), notes, replace(reel.result, trace=None))
+    return pack_result(traced_run(meter, network, method, parameters))
+
+
+def export_run(
+    meter: Meter, network: Network, method: str, parameters: Parameters, write: Callable[[Result], bytes]
+) -> bytes:
+    return write(traced_run(meter, network, method, parameters))
 
 
 def warm_up(meter: Meter) -> None:

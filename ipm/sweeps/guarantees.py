@@ -1,0 +1,71 @@
+"""All that sweeps know of any one method. A method that is not listed is swept by its lesson's checks alone."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ipm.lessons.lesson import Values
+from ipm.lessons.weighted.checks import ROUNDING
+from ipm.methods.potential.descent import DUAL_DROP, PRIMAL_DROP
+
+
+@dataclass(frozen=True)
+class Guarantee:
+    """The number behind one of the lesson's checks. `measure` gives it, and its bound, wherever that check applies."""
+
+    check: str
+    label: str
+    measure: Callable[[Values], tuple[float, float]]
+    at_least: bool = False
+
+    def strain(self, value: float, bound: float) -> float:
+        """It is larger for a worse value, and above 1 where the bound is broken."""
+        return 2 - value / bound if self.at_least else value / bound
+
+
+@dataclass(frozen=True)
+class Profile:
+    """A method's guarantees, and the sweep that its page opens with. `span` is a pair of the parameter's stops."""
+
+    guarantees: tuple[Guarantee, ...] = ()
+    sample: str = ""
+    parameter: str = ""
+    span: tuple[float, float] | None = None
+
+
+PROFILES = {
+    "barrier": Profile(
+        (
+            Guarantee("Congestion", "largest congestion", lambda v: (v["congestion"], v["threshold"])),
+            Guarantee("Curvature", "largest curvature", lambda v: (v["curvature_high"], 2)),
+        ),
+        "six-nodes",
+        "step_constant",
+        (0.1, 150),
+    ),
+    "weighted": Profile(
+        (
+            Guarantee(
+                "Centrality",
+                "largest centrality ÷ its lemma's bound",
+                lambda v: (v["centrality"] / (v["allowed"] + ROUNDING), 1),
+            ),
+            Guarantee("Size", "largest total weight", lambda v: (v["total_weight"], v["twice_rank"])),
+            Guarantee("Gap", "largest gap ÷ its bound", lambda v: (v["gap"] / v["gap_bound"] / (1 + ROUNDING), 1)),
+        ),
+        "bottlenecks",
+        "growth",
+        (1.05, 100),
+    ),
+    "potential": Profile(
+        (
+            Guarantee("Lemma 2, primal", "least primal drop", lambda v: (v["primal_drop"], PRIMAL_DROP), at_least=True),
+            Guarantee("Lemma 2, dual", "least dual drop", lambda v: (v["dual_drop"], DUAL_DROP), at_least=True),
+        ),
+        "cheap-and-dear",
+        "step_length",
+    ),
+}
+
+
+def profile(method: str) -> Profile:
+    return PROFILES.get(method, Profile())

@@ -1,0 +1,84 @@
+"""What a sweep keeps of one run: its work, its failed checks and the worst value of each guarantee."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from ipm.lessons import common, lesson_for
+from ipm.network import Network
+from ipm.parameters import Parameters
+from ipm.solver import Result
+from ipm.sweeps.guarantees import profile
+from ipm.workers.packing import traced_run
+from ipm.workers.task import Meter, Task
+
+Verdict = Literal["holds", "violated", "broken", "unfinished"]
+VERDICTS: Mapping[Verdict, str] = {
+    "holds": "solved",
+    "violated": "solved, but a check fails",
+    "broken": "no answer",
+    "unfinished": "cut short by the app",
+}
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`failed` names the checks that failed at some step. `worst` has each guarantee's value and bound, by check."""
+
+    verdict: Verdict
+    message: str = ""
+    n: int | None = None
+    m: int | None = None
+    iterations: int | None = None
+    solves: int | None = None
+    repairs: int | None = None
+    failed: tuple[str, ...] = ()
+    worst: Mapping[str, tuple[float, float]] = field(default_factory=dict)
+
+    @property
+    def solved(self) -> bool:
+        return self.verdict in ("holds", "violated")
+
+
+@dataclass(frozen=True)
+class Point:
+    """One run of a sweep. `place` holds its coordinates, and the rest is what the player needs to show it."""
+
+    place: tuple[Any, ...]
+    task: Task[Outcome]
+    method: str
+    parameters: Parameters
+    network: Callable[[], Network]
+
+
+def unfinished(message: str) -> Outcome:
+    return Outcome("unfinished", message)
+
+
+def measure(meter: Meter, network: Network, method: str, parameters: Parameters) -> Outcome:
+    result = traced_run(meter, network, method, parameters)
+    failed, worst = _inspect(result)
+    verdict: Verdict = "violated" if failed else "holds"
+    if result.status == "stopped":
+        verdict = "unfinished" if meter.exhausted else "broken"
+    work = result.iterations, result.solves, result.repairs
+    return Outcome(verdict, result.message, network.n, network.m, *work, failed, worst)
+
+
+def _inspect(result: Result) -> tuple[tuple[str, ...], dict[str, tuple[float, float]]]:
+    """Apply the checks that the player would show, at every step."""
+    lesson, steps = lesson_for(result), result.trace.steps if result.trace else []
+    guarantees = {guarantee.check: guarantee for guarantee in profile(result.method).guarantees}
+    failed: dict[str, None] = {}
+    worst: dict[str, tuple[float, float]] = {}
+    for values in (lesson.values(step) for step in steps if step.phase not in common.PHASES):
+        for check in (check for check in lesson.checks if check.needs in values):
+            if not check.holds(values):
+                failed[check.name] = None
+            if guarantee := guarantees.get(check.name):
+                value, bound = map(float, guarantee.measure(values))
+                so_far = guarantee.strain(*worst[check.name]) if check.name in worst else -math.inf
+                if math.isfinite(value) and guarantee.strain(value, bound) > so_far:
+                    worst[check.name] = value, bound
+    return tuple(failed), worst

@@ -1,0 +1,84 @@
+"""A running sweep on the page: its points as they finish, progress, cancel, download, and the way to the player."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import streamlit as st
+
+from ipm.formats.spreadsheet import to_csv
+from ipm.sweeps.outcome import Outcome, Point, unfinished
+from ipm.sweeps.tables import Row
+from ipm.ui import assets, components, runs, session
+from ipm.workers.batch import Batch
+from ipm.workers.task import Budget
+
+POINT_SECONDS = 20
+REFRESH_SECONDS = 0.7
+KEPT: dict[str, Any] = {"persist_state": "session"}  # a widget's value survives a visit to the player
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """`key` identifies the points. `display` gives the "findings", "charts" and "rows" that `sweep.js` shows."""
+
+    key: str
+    title: str
+    subject: str
+    points: Sequence[Point]
+    display: Callable[[Sequence[Outcome]], dict[str, Any]]
+    csv: Callable[[Sequence[Outcome]], list[Row]]
+    open: Callable[[Point], None]
+
+
+def point_budget() -> Budget:
+    budget = runs.workers()[1]
+    return replace(budget, seconds=min(budget.seconds, POINT_SECONDS))
+
+
+def show(sweep: Sweep) -> None:
+    """A visitor has one sweep at a time. It outlives a visit to the player."""
+    key, batch = st.session_state.get("sweep.batch", (None, None))
+    if key != sweep.key:
+        if batch:
+            batch.cancelled = True
+        batch = Batch(runs.workers()[0], [point.task for point in sweep.points], unfinished)
+        st.session_state["sweep.batch"] = sweep.key, batch
+    batch.attend(0.2)  # long enough for points that are in the cache
+    running = not batch.done and not batch.cancelled
+    st.fragment(_results, run_every=REFRESH_SECONDS if running else None)(sweep, batch, running)
+
+
+def open_in_player(point: Point) -> None:
+    """The caller has chosen the network."""
+    session.current().parameters_by_method[point.method] = point.parameters
+    st.switch_page(f"pages/{point.method}.py")
+
+
+def _results(sweep: Sweep, batch: Batch[Outcome], running: bool) -> None:
+    batch.attend()
+    outcomes = list(batch.results)
+    data = {"key": sweep.key, "title": sweep.title, "subject": sweep.subject, "total": len(sweep.points)}
+    data |= sweep.display(outcomes) | {"verdicts": [outcome.verdict for outcome in outcomes]}
+    mount = components.component("ipm_sweep", assets.script("sweep/sweep.js"))
+    clicked = mount(data=data, key="sweep", on_open_change=lambda: None).open
+    if clicked and clicked["key"] == sweep.key:
+        sweep.open(sweep.points[clicked["index"]])
+
+    finished, count = len(outcomes) == len(sweep.points), f"{len(outcomes)} of {len(sweep.points)} runs"
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if finished:
+            st.markdown(f"{count} done. Click any point to open it in the player.", width="stretch")
+        else:
+            job = batch.job
+            doing = runs.waiting_text(job) if job and (job.long or job.seconds > 1) else "Click a point to open it."
+            st.progress(len(outcomes) / len(sweep.points), f"{count} done. {doing if running else 'Cancelled.'}")
+            st.button("Cancel" if running else "Continue", on_click=setattr, args=(batch, "cancelled", running))
+
+        def csv() -> bytes:
+            rows = sweep.csv(list(batch.results))
+            return to_csv([rows[0], *(row.values() for row in rows)])
+
+        st.download_button("Download CSV", csv, "sweep.csv", "text/csv", on_click="ignore", disabled=not outcomes)
+    if running != (not finished and not batch.cancelled):
+        st.rerun()  # only a run of the whole page starts or stops the timer
