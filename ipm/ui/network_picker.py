@@ -4,11 +4,13 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from ipm import formats
-from ipm.errors import InputError
 from ipm.network import Network
 from ipm.resources import samples
-from ipm.ui import session, shell
+from ipm.ui import session
+from ipm.ui.own import load
+from ipm.ui.own.review import lacking
+
+OWN_PAGE = "pages/network.py"
 
 
 def pick_network(page: str, default: str, suits: Callable[[Network], bool]) -> Network:
@@ -30,18 +32,21 @@ def pick_network(page: str, default: str, suits: Callable[[Network], bool]) -> N
 
 
 def upload_network() -> None:
-    """A file that cannot be read gets a message, and the network that was loaded stays."""
-    upload = st.file_uploader("Or load a file", key="upload", help="The format is recognised by the content.")
-    if upload is None:
-        return
-    if st.session_state.get("upload.outcome", (None,))[0] != upload.file_id:
-        try:
-            reading = formats.load(upload.getvalue(), upload.name)
-        except InputError as error:
-            st.session_state["upload.outcome"] = upload.file_id, shell.alert, f"Cannot read {upload.name}: {error}"
-        else:
-            session.current().adopt(reading.network)
-            told = " ".join([f"Read as {reading.format}.", *reading.notes])
-            st.session_state["upload.outcome"] = upload.file_id, shell.remark, told
-    _, show, text = st.session_state["upload.outcome"]
-    show(text)
+    """A file that cannot be read gets a message, and the network that was loaded stays.
+
+    One that raises a question, or lacks a source and a sink, leads to the page where that can be settled.
+    """
+
+    def uploaded() -> None:
+        load.open_upload("upload")
+        st.session_state["upload.new"] = True
+
+    upload = st.file_uploader("Or load a file", key="upload", help=load.FORMATS, on_change=uploaded)
+    is_new, visitor = st.session_state.pop("upload.new", False), session.current()
+    file = visitor.file if upload else None
+    if file and is_new and (file.question or (file.reading and lacking(file.reading.network))):
+        st.switch_page(OWN_PAGE)
+    if file:
+        load.show_outcome(file)
+    label = "Change how it was read" if file else "Edit your network" if visitor.own else "Or draw your own"
+    st.page_link(OWN_PAGE, label=f"{label} →")

@@ -8,6 +8,7 @@ from ipm import methods
 from ipm.network import Network
 from ipm.parameters import Parameters
 from ipm.resources import samples
+from ipm.ui.own.opened import OpenedFile
 
 OWN = "own"  # in place of a sample's name
 
@@ -18,6 +19,7 @@ class Session:
 
     own: Network | None = None
     using_own: bool = False
+    file: OpenedFile | None = None
     sample_by_page: dict[str, str] = field(default_factory=dict)
     parameters_by_method: dict[str, Parameters] = field(default_factory=dict)
 

@@ -11,6 +11,7 @@ from streamlit.navigation.page import StreamlitPage
 from ipm.errors import InputError
 from ipm.resources import APP_FOLDER
 from ipm.ui import assets, components
+from ipm.ui.own import keeper
 
 
 def show(pages: Sequence[StreamlitPage]) -> None:
@@ -20,7 +21,8 @@ def show(pages: Sequence[StreamlitPage]) -> None:
     with st.container(key="ipm-unseen"):
         components.load_libraries()
     try:
-        page.run()
+        with keeper.keeping():
+            page.run()
     except InputError as error:
         alert(str(error))
     except Exception:

@@ -1,0 +1,49 @@
+/** A text box for one entry of one node or edge. */
+
+import { html, set } from "../dom.js";
+
+/** @param {Record<string, string>} attributes */
+export function textInput(attributes) {
+  return html("input", { type: "text", autocomplete: "off", autocapitalize: "off", spellcheck: "false", ...attributes });
+}
+
+export class TextBox {
+  /** @param {import("./editor.js").Editor} editor @param {Entry} entry */
+  constructor(editor, entry) {
+    this.editor = editor;
+    this.entry = entry;
+    this.index = -1;
+    this.input = textInput({ placeholder: entry.blank });
+    this.input.addEventListener("focus", () => this.input.select());
+    this.input.addEventListener("blur", () => this.enter() || this.reset());
+    this.input.addEventListener("keydown", (event) => {
+      if (event.key === "Escape") this.reset();
+      if (["Enter", "ArrowUp", "ArrowDown"].includes(event.key) && (event.isComposing || !this.enter())) event.stopPropagation();
+    });
+  }
+
+  /** What is being typed stays, unless the box now stands for something else. @param {Sketch} sketch @param {number} index @param {string} owner */
+  show(sketch, index, owner) {
+    const text = this.entry.read(sketch, index);
+    const stale = index !== this.index || text !== this.input.defaultValue;
+    this.index = index;
+    set(this.input, { "aria-label": `${this.entry.title} of ${owner}`, value: text });
+    if (stale) this.reset();
+  }
+
+  reset() {
+    this.input.value = this.input.defaultValue;
+    this.input.removeAttribute("aria-invalid");
+  }
+
+  /** Returns whether the text was accepted. */
+  enter() {
+    const { input, entry, index } = this;
+    const typed = input.value;
+    if (typed === input.defaultValue.replace(/[\r\n]/g, "")) return true; // a box drops a name's line breaks
+    this.reset();
+    if (this.editor.attempt((sketch) => entry.write(sketch, index, typed.trim()))) return true;
+    set(input, { "aria-invalid": true }).value = typed;
+    return false;
+  }
+}
