@@ -65,7 +65,7 @@ FORMS = {
     "title and no header": "Roads\n" + BODY,
     "title with a year": "Roads,2024\n" + BODY,
     "arrows": "s->Zürich 12.5 3\ns -> t 1200 -2\nZürich → t 4 1",
-    "Markdown table": "| from | to | cap | cost |\n|---|---|---|---|\n| " + BODY.replace(",", " | ").replace("\n", "\n|"),
+    "Markdown table": "|from|to|cap|cost|\n|---|---|---|---|\n| " + BODY.replace(",", " | ").replace("\n", "\n|"),
     "sizes first": "3 3\n" + BODY.replace(",", " "),
     "commented header": "# roads\n# to from cost cap\nZürich s 3 12.5\nt s -2 1200 # toll\nt Zürich 1 4",
     "margin": "".join(f",{line},\n" for line in CLEAN.split()),
