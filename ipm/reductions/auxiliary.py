@@ -49,7 +49,7 @@ def _saturate(network: WorkingNetwork, negative: list[int]) -> WorkingNetwork:
         demand[edge.head] -= capacity(edge)
         edges[arc], roles[arc] = Edge(edge.head, edge.tail, edge.capacity, -edge.cost), roles[arc] or FLIPPED
     nodes = tuple(node._replace(demand=b) for node, b in zip(network.nodes, demand, strict=True))
-    return replace(network, nodes=nodes, edges=tuple(edges), roles=tuple(roles))
+    return replace(network, name="Prepared", nodes=nodes, edges=tuple(edges), roles=tuple(roles))
 
 
 def _make_odd(network: WorkingNetwork, even: list[int]) -> WorkingNetwork:
@@ -59,7 +59,8 @@ def _make_odd(network: WorkingNetwork, even: list[int]) -> WorkingNetwork:
         edges.append(edges[arc]._replace(capacity=1))
         edges[arc] = edges[arc]._replace(capacity=capacity(edges[arc]) - 1)
     origins = network.origins + tuple(network.origins[arc] for arc in even)
-    return replace(network, edges=tuple(edges), origins=origins, roles=network.roles + (UNIT,) * len(even))
+    roles = network.roles + (UNIT,) * len(even)
+    return replace(network, name="Prepared", edges=tuple(edges), origins=origins, roles=roles)
 
 
 @dataclass(frozen=True)
@@ -115,6 +116,7 @@ def balance_arcs(base: WorkingNetwork, z: Sequence[int], t: int) -> Auxiliary:
     nodes = [node._replace(demand=b) for node, b in zip(base.nodes, demand, strict=True)]
     network = replace(
         base,
+        name="Auxiliary",
         nodes=(*nodes, *_gadget_nodes(base)),
         edges=(*carriers, *spares, *bypasses),
         origins=base.origins * 3,

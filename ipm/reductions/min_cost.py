@@ -62,7 +62,7 @@ class Reduction:
         self.cost_unit: Exact = 1
         nodes = tuple(node._replace(demand=b) for node, b in zip(original.nodes, demands(original), strict=True))
         self.network = WorkingNetwork(
-            nodes, original.edges, name=original.name, origins=tuple(range(original.m)), roles=("",) * original.m
+            nodes, original.edges, name="Standard form", origins=tuple(range(original.m)), roles=("",) * original.m
         )
 
     def answer(self, solved: Answer) -> Answer:

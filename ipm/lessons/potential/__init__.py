@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import TYPE_CHECKING, cast
 
 from ipm.lessons import min_cost
@@ -11,7 +12,6 @@ from ipm.lessons.potential.charts import charts
 from ipm.lessons.potential.layout import gadget_positions
 from ipm.methods.potential.descent import DUAL_DROP, PRIMAL_DROP, WORST_IMBALANCE
 from ipm.methods.potential.parameters import PAPER_DELTA, PAPER_STEP, PAPER_THRESHOLD, Params
-from ipm.methods.potential.projection import EVERY_UPDATE
 from ipm.network import Floats, Network
 from ipm.solver import Result
 from ipm.trace import Step
@@ -22,13 +22,14 @@ if TYPE_CHECKING:
 
 
 class PotentialLesson(Lesson):
-    own_caption = "Each edge shows its gadget's carrier. The flow is conserved only once the bypasses are empty."
+    own_caption = "Carriers only: bypass flow is left out."
 
     def __init__(self, result: Result) -> None:
         super().__init__(result)
         self.params = params = cast(Params, result.parameters)
         self._shared = min_cost.MinCostSteps(result)
-        self._latest = {step.phase: step for step in result.trace.steps} if result.trace else {}
+        self._steps = result.trace.steps if result.trace else []
+        self._latest = {step.phase: step for step in self._steps}
         self._painter = pictures.Painter(self._shared.reduction)
         self.stages = scripts.stages(params, self._shared, set(self._latest))
         self.layers, self.columns = (*pictures.LAYERS, *min_cost.LAYERS), pictures.COLUMNS
@@ -81,7 +82,8 @@ class PotentialLesson(Lesson):
 
     def departures(self) -> Sequence[str]:
         params, cycles = self.params, self.params.electrical == "cycles"
-        large = "start" in self._latest and self._latest["start"].network.m > EVERY_UPDATE
+        updates = (step.scalars["updates"] for step in self._steps if step.phase in ("spanning_tree", "cycle"))
+        batched = any(after > before + 1 for before, after in pairwise(updates))
         notes = {
             "**The line search is not in the paper.** It keeps the paper's direction and gains at least as much, but "
             "it takes logarithms. The `paper` preset uses only +, −, × and ÷.": params.step_rule == "line_search",
@@ -96,10 +98,9 @@ class PotentialLesson(Lesson):
             "the combinatorial one that the `paper` preset runs.": not cycles,
             "**The spanning tree is a substitute** for Abraham and Neiman's low-stretch tree, with no bound on τ(T). "
             "A cycle update walks its whole cycle, where the paper has a data structure.": cycles,
-            "**The cycle solver's gap is computed after every update**, not every m₁, to show each.": cycles
-            and not large,
-            "**Each inner step stands for m₁ cycle updates**, since the gap is computed only that often.": cycles
-            and large,
+            "**The cycle solver's gap is computed after every update**, not every m₁, so that each is a step.": cycles,
+            "**This run has too many cycle updates to show each.** Its later inner steps stand for m₁ updates, as "
+            "in the paper.": batched,
         }
         return [
             *(note for note, applies in notes.items() if applies),
@@ -122,12 +123,10 @@ def _checks(params: Params, gave_out: bool) -> list[Check]:
         Check(
             "Primal feasible",
             "imbalance",
-            r"$Ax = b$, $x \ge$ «least_flow»",
+            "$Ax = b$, least flow «least_flow» > 0",
             lambda v: v["imbalance"] <= WORST_IMBALANCE and v["least_flow"] > 0,
         ),
-        Check(
-            "Dual feasible", "least_slack", r"$c - A^\top y \ge$ «least_slack»", lambda v: v["least_slack"] >= 0, early
-        ),
+        Check("Dual feasible", "least_slack", "least slack «least_slack» ≥ 0", lambda v: v["least_slack"] >= 0, early),
         Check(
             "Theorem 5",
             "most",

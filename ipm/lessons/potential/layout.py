@@ -4,7 +4,7 @@ import numpy as np
 
 from ipm.network import Floats, Network
 
-ALONG = (0.5, 0.42, 0.58)  # the places tried for a gadget's node, in lengths of its arc
+ALONG = (0.5, 0.4, 0.6, 0.3, 0.7)  # the places tried for a gadget's node, in lengths of its arc
 ASIDE = (0.2, -0.2, 0.3, -0.3, 0.42, -0.42)
 CAREFUL_ARCS = 300
 
@@ -14,7 +14,7 @@ def gadget_positions(own: Floats, auxiliary: Network) -> Floats:
     m = auxiliary.m // 3
     origin, size = own.min(axis=0), np.ptp(own, axis=0)
     size[size == 0] = size.max() or 1
-    size /= (2, 1)  # a picture is about twice as wide as it is high
+    size /= (1.5, 1)  # a picture is wider than it is high
     points = (own - origin) / size
     starts, spans = points[auxiliary.tails[:m]], points[auxiliary.tails[m : 2 * m]] - points[auxiliary.tails[:m]]
     lengths = np.maximum(np.hypot(*spans.T), 1e-9)[:, None]
@@ -22,6 +22,7 @@ def gadget_positions(own: Floats, auxiliary: Network) -> Floats:
     placed = starts + ALONG[0] * spans + ASIDE[0] * normals
     offers = np.array([(along, aside) for aside in ASIDE for along in ALONG])
     straying = np.abs(offers - (ALONG[0], 0)).sum(axis=1)
+    clearance = 0.6 * np.sqrt(1.5 / auxiliary.n)  # about two nodes' widths
     for arc in [*range(m)] * (3 if m <= CAREFUL_ARCS else 0):
         candidates = starts[arc] + offers[:, :1] * spans[arc] + offers[:, 1:] * normals[arc]
         others = np.arange(m) != arc
@@ -30,7 +31,9 @@ def gadget_positions(own: Floats, auxiliary: Network) -> Floats:
         heads = np.concatenate([(starts + spans)[others], placed[others], placed[others]])
         to_nodes = np.linalg.norm(candidates[:, None] - np.concatenate([points, placed[others]]), axis=2).min(axis=1)
         room = np.minimum(to_nodes, 2 * _distances(candidates, tails, heads).min(axis=1, initial=np.inf))
-        placed[arc] = candidates[np.argmax(np.minimum(room / lengths[arc], 0.35) - 0.3 * straying)]
+        outward = np.linalg.norm(candidates - points.mean(axis=0), axis=1)
+        merit = 2 * np.minimum(to_nodes / clearance, 1) + np.minimum(room / lengths[arc], 0.4)
+        placed[arc] = candidates[np.argmax(merit - 0.35 * straying + 0.1 * outward)]
     return np.concatenate([own, origin + placed * size])
 
 

@@ -17,33 +17,33 @@ _layer = partial(Layer, node_color="height", node_caption="potential y")
 _electrical = partial(Layer, node_color="charge", node_caption="voltage π")
 
 LAYERS = (
-    _layer("flow", "Flow x", "flow x", "flow", "«flow:3»"),
-    _layer("slack", "Slack s", "slack s = c − Aᵀy", "slack", "«slack:3»", scale="log"),
-    _layer("product", "x·s", "x·s, coloured against the mean", "balance", "«product:3»", "log", (0.25, 4)),
-    _layer("resistance", "Resistance", "resistance 1/x²", "resistance", "«resistance:2»", scale="log"),
-    _layer("residual", "Residual", "residual capacity u − x", "residual", "«residual:3»", scale="log"),
-    _layer("potential", "Potential y", "difference in y", "fall", "", domain=(0, 1), node_label="«potential:3»"),
-    _layer("gradient", "Gradient", "scaled gradient g′", "gradient", "«gradient:2»"),
-    _electrical("cycle", "Cycle", "the cycle part x̂′ of g′", "cycle", "«|cycle|:2»", width="cycle", direction="cycle"),
-    _electrical("cut", "Cut", "the cut part ŝ′ of g′", "cut", "«cut:2»", width="cut", node_label="«voltage:3»"),
-    _layer("rest", "z′", "what the cut leaves, z′ = g′ − ŝ′", "rest", "«rest:2»"),
+    _layer("flow", "x", "flow x", "flow", "«flow»"),
+    _layer("slack", "s", "slack s = c − Aᵀy", "slack", "«slack»", scale="log"),
+    _layer("product", "x·s", "x·s, coloured against the mean", "balance", "«product»", "log", (0.25, 4)),
+    _layer("resistance", "r", "resistance 1/x²", "resistance", "«resistance»", scale="log"),
+    _layer("residual", "u−x", "residual capacity u − x", "residual", "«residual»", scale="log"),
+    _layer("potential", "y", "difference in y, against its range", "fall", "", domain=(0, 1), node_label="«potential»"),
+    _layer("gradient", "g′", "scaled gradient g′", "gradient", "«gradient»"),
+    _electrical("cycle", "Cycle", "the cycle part x̂′ of g′", "cycle", "«|cycle|»", width="cycle", direction="cycle"),
+    _electrical("cut", "Cut", "the cut part ŝ′ of g′", "cut", "«cut»", width="cut", node_label="«voltage»"),
+    _layer("rest", "z′", "what the cut leaves, z′ = g′ − ŝ′", "rest", "«rest»"),
     _layer(
         "circulation",
-        "Circulation",
-        "flow pushed",
+        "Δx",
+        "circulation, against its largest",
         "pushed",
-        "«|circulation|:2»",
+        "«|circulation|»",
         domain=(0, 1),
         width="pushed",
         direction="pushed",
     ),
-    _electrical("tree", "Tree", "current f; the tree is bold", "tree", "«current:2»", domain=(0, 1), width="tree"),
+    _electrical("tree", "Tree", "current f; the tree is bold", "tree", "«current»", domain=(0, 1), width="tree"),
     Layer(
         "tight",
-        "S, tight",
+        "S",
         "slack s; tight arcs are bold",
         "tight",
-        "«slack:2»",
+        "«slack»",
         domain=(0, 1),
         width="tight",
         node_color="in",
@@ -53,9 +53,9 @@ LAYERS = (
     Layer(
         "gadget",
         "Gadgets",
-        "flow x @cost; bypasses are palest",
+        "x @cost; from bypass to carrier:",
         "role",
-        "«flow:3» @«cost:2»",
+        "«flow» @«price»",
         domain=(0, 1),
         width="role",
         node_label="«demand»",
@@ -84,6 +84,7 @@ class Painter:
         self.reduction, self.own = reduction, reduction.original
         self._points: dict[tuple[int, int], Picture] = {}
         self._projected: dict[tuple[str, int], tuple[Floats, Floats]] = {}
+        self._gadgets: dict[str, Floats] | None = None
         self._latest: tuple[Step, Picture] | None = None
 
     @cached_property
@@ -101,13 +102,17 @@ class Painter:
             return data_picture(network, edges["marked"])
         if step.phase == "tree_solution":
             return Picture(data_picture(network, edges["marked"]).edges | edges)
-        edges["role"] = self._roles
+        if self._gadgets is None:
+            costs = np.array([edge.cost for edge in network.edges], dtype=float)
+            self._gadgets = {"role": np.repeat(ROLE_SHADES, network.m // 3), "price": costs}
+        edges |= self._gadgets
         if step.phase == "gadget":
             arc, gadget = step.scalars["arc"], np.arange(network.m) % (network.m // 3)
-            edges |= {"marked": 1.0 * (gadget == arc), "flow": np.where(gadget <= arc, edges["flow"], np.nan)}
+            edges = {name: np.where(gadget <= arc, values, np.nan) for name, values in edges.items()}
+            edges["marked"] = 1.0 * (gadget == arc)
         if "tight" in edges:
             y = nodes["potential"]
-            edges.setdefault("slack", np.maximum(self._costs(step) + y[network.tails] - y[network.heads], 0))
+            edges.setdefault("slack", np.maximum(edges["price"] + y[network.tails] - y[network.heads], 0))
             nodes.setdefault("in", np.ones(network.n))
             if "arc" in step.scalars:
                 edges["marked"] = 1.0 * (np.arange(network.m) == step.scalars["arc"])
@@ -123,13 +128,6 @@ class Painter:
         if step.phase == "cycle":
             edges["marked"] = np.abs(edges["marked"])
         return Picture(edges, nodes)
-
-    @cached_property
-    def _roles(self) -> Floats:
-        return np.repeat(ROLE_SHADES, self.prepared.network.m)
-
-    def _costs(self, step: Step) -> Floats:
-        return np.array([edge.cost for edge in step.network.edges], dtype=float)
 
     def _point(self, step: Step) -> Picture:
         """What follows from x and y alone."""

@@ -247,7 +247,7 @@ _SCRIPTS = {
         _UNMET,
         "The tight arcs cannot meet the demands, so the optimum needs a bypass and the problem is infeasible. The "
         "bypass's cost has pulled the potentials apart, and the nodes above the gap are the proof.",
-        "flow",
+        "tight",
     ),
     "short": Script(
         "max_flow",

@@ -4,7 +4,6 @@ import math
 from collections import deque
 from collections.abc import Generator
 from dataclasses import replace
-from random import Random
 
 import numpy as np
 from scipy.optimize import minimize_scalar
@@ -12,7 +11,7 @@ from scipy.optimize import minimize_scalar
 from ipm.errors import Stopped
 from ipm.methods.potential.parameters import PAPER_STEP, Params
 from ipm.methods.potential.point import Point, PrecisionLost
-from ipm.methods.potential.projection import LaplacianProjection, Split, split_by_cycles
+from ipm.methods.potential.projection import CycleProjection, LaplacianProjection, Split
 from ipm.network import Floats
 from ipm.trace import Step
 
@@ -23,7 +22,7 @@ STALL = 200  # iterations that together fail to gain what Lemma 2 promises of on
 
 def reduce_potential(point: Point, params: Params) -> Generator[Step, None, Point]:
     """Return a point with xᵀs < 1, or the last sound one if double precision gives out before that."""
-    laplacian, rng = LaplacianProjection(point.problem), Random(params.seed)
+    laplacian, cycles = LaplacianProjection(point.problem), CycleProjection(point.problem, params)
     iteration, recent = 0, deque([point.potential], maxlen=STALL)
     try:
         while point.gap >= 1:
@@ -32,7 +31,7 @@ def reduce_potential(point: Point, params: Params) -> Generator[Step, None, Poin
             yield point.step("gradient", iteration, {"gradient": gradient}, gradient=float(gradient @ gradient))
 
             if params.electrical == "cycles":
-                split = yield from split_by_cycles(point, gradient, params, rng, iteration)
+                split = yield from cycles.split(point, gradient, iteration)
             else:
                 split = laplacian.split(point, gradient)
             parts, voltage = {"cycle": split.cycle, "cut": split.cut}, {"voltage": split.voltage}

@@ -1,9 +1,10 @@
 """Split the scaled gradient g′ into a cycle and a cut, by an electrical flow with r = 1/x² and χ = AXg′ (eq. 2)."""
 
 from collections.abc import Generator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count
 from random import Random
+from typing import NoReturn
 
 import numpy as np
 
@@ -16,7 +17,7 @@ from ipm.methods.potential.point import Point, PrecisionLost, Problem
 from ipm.network import Floats
 from ipm.trace import Step
 
-EVERY_UPDATE = 150  # arcs of G₁. On more, the gap is computed every m₁ updates, as in the paper
+SINGLE_UPDATES = 5000  # in one run, and fewer in proportion if G₁ has over 100 arcs
 PATIENCE = 2000  # cycle updates for each arc, in one solve
 
 
@@ -66,39 +67,52 @@ class LaplacianProjection:
         return split
 
 
-def split_by_cycles(
-    point: Point, gradient: Floats, params: Params, rng: Random, iteration: int
-) -> Generator[Step, None, Split]:
-    """The repeat-until loop of Algorithm 2. The tree and the cycle updates are inner steps."""
-    graph, network = point.problem.graph, point.problem.network
-    resistance = 1 / (point.x * point.x)
-    tree = SpanningTree(graph.n, graph.tails, graph.heads, resistance, params.tree == "shortest_paths")
-    solver = CycleSolver(graph, resistance, graph.inflow(point.x * gradient), tree, rng)
+class CycleProjection:
+    """The repeat-until loop of Algorithm 2. The tree and the cycle updates are inner steps.
 
-    def inner(phase: str, edges: dict[str, Floats], **scalars: float) -> Step:
-        scalars |= point.measures | {"solver_gap": gap, "condition": solver.condition}
-        edges |= {"flow": point.x, "slack": point.s, "current": flow, "tree": tree.contains}
-        return Step(network, phase, iteration, scalars, edges, {"potential": point.y, "voltage": voltage}, inner=True)
+    The paper computes the gap every m₁ updates. A run's first solves compute it after each, so that each can be seen.
+    """
 
-    flow, voltage, gap = solver.certify()
-    yield inner("spanning_tree", {}, updates=0)
-    for updates in count(1):
-        index = solver.sample()
-        push = solver.update(index)
-        if network.m > EVERY_UPDATE and updates % network.m:
-            continue
+    def __init__(self, problem: Problem, params: Params) -> None:
+        self.params, self.rng = params, Random(params.seed)
+        self.single_updates_left = min(SINGLE_UPDATES, 100 * SINGLE_UPDATES // problem.network.m)
+
+    def split(self, point: Point, gradient: Floats, iteration: int) -> Generator[Step, None, Split]:
+        graph, m = point.problem.graph, len(gradient)
+        resistance = 1 / (point.x * point.x)
+        tree = SpanningTree(graph.n, graph.tails, graph.heads, resistance, self.params.tree == "shortest_paths")
+        solver = CycleSolver(graph, resistance, graph.inflow(point.x * gradient), tree, self.rng)
+
+        def inner(phase: str, edges: dict[str, Floats], **scalars: float) -> Step:
+            edges |= {"current": flow, "tree": tree.contains}
+            scalars |= {"solver_gap": gap, "condition": solver.condition}
+            return replace(point.step(phase, iteration, edges, {"voltage": voltage}, **scalars), inner=True)
+
         flow, voltage, gap = solver.certify()
-        marked, arc = np.zeros(network.m), solver.cycles[index][0][0]
-        for member, sign in solver.cycles[index]:
-            marked[member] = sign
-        yield inner("cycle", {"marked": marked}, updates=updates, arc=arc, chance=solver.probability(index), push=push)
-        if gap < params.delta:
-            break
-        if updates >= PATIENCE * network.m and solver.condition > PATIENCE * network.m / 100:
-            raise Stopped(
-                f"The cycle solver's gap is still {gap:.3g} after {updates:,} updates. It needs several times τ(T) of "
-                f"them, and this tree has τ(T) = {solver.condition:.3g}. Try the tree of least resistance."
-            )
-        if updates >= PATIENCE * network.m:
-            raise PrecisionLost
-    return Split.of(point, gradient, gradient - flow / point.x, voltage, updates=updates, condition=solver.condition)
+        yield inner("spanning_tree", {}, updates=0)
+        for updates in count(1):
+            index = solver.sample()
+            push = solver.update(index)
+            self.single_updates_left -= 1
+            if self.single_updates_left < 0 and updates % m:
+                continue
+            flow, voltage, gap = solver.certify()
+            marked, cycle, chance = np.zeros(m), solver.cycles[index], solver.probability(index)
+            for arc, sign in cycle:
+                marked[arc] = sign
+            yield inner("cycle", {"marked": marked}, updates=updates, arc=cycle[0][0], chance=chance, push=push)
+            if gap < self.params.delta:
+                break
+            if updates >= PATIENCE * m:
+                _give_up(updates, gap, solver.condition)
+        scalars = {"updates": updates, "condition": solver.condition}
+        return Split.of(point, gradient, gradient - flow / point.x, voltage, **scalars)
+
+
+def _give_up(updates: int, gap: float, condition: float) -> NoReturn:
+    if updates > 100 * condition:  # by equation (6), exact arithmetic would have converged long ago
+        raise PrecisionLost
+    raise Stopped(
+        f"The cycle solver's gap is still {gap:.3g} after {updates:,} updates. It needs several times τ(T) of them, "
+        f"and this tree has τ(T) = {condition:.3g}. Try the tree of least resistance, or the Laplacian solve."
+    )

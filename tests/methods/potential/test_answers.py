@@ -44,11 +44,12 @@ def test_a_tree_of_huge_stretch_stops_the_run_and_says_so():
     assert result.status == "stopped" and "τ(T)" in result.message
 
 
-def test_a_larger_network_checks_the_cycle_solvers_gap_every_m_updates():
+def test_a_long_run_shows_single_updates_first_and_then_every_mth():
     network = feasible_instance(0, 15, 40)
     result = solve(network, electrical="cycles", trace=True)
     cycles = [step for step in result.trace.steps if step.phase == "cycle"]
-    assert cycles and all(step.scalars["updates"] % step.network.m == 0 for step in cycles)
+    assert [step.scalars["updates"] for step in cycles[:3]] == [1, 2, 3]
+    assert all(step.scalars["updates"] % step.network.m == 0 for step in cycles[-10:])
     assert outcome(result) == reference(network)
 
 

@@ -4,7 +4,6 @@ import math
 from fractions import Fraction
 from functools import cache
 from itertools import pairwise
-from random import Random
 from statistics import median
 from types import SimpleNamespace
 
@@ -16,7 +15,7 @@ from ipm.errors import Stopped
 from ipm.methods.potential.descent import dual_step, primal_step, scaled_gradient
 from ipm.methods.potential.parameters import Params
 from ipm.methods.potential.point import Point, Problem
-from ipm.methods.potential.projection import LaplacianProjection, split_by_cycles
+from ipm.methods.potential.projection import CycleProjection, LaplacianProjection
 from tests.instances import feasible_instance, random_instance, reference
 
 NETWORKS = [feasible_instance(0), feasible_instance(1, 5, 7), random_instance(3, 6)]
@@ -100,7 +99,7 @@ def test_both_solvers_give_the_orthogonal_projection():
         point = Point(Problem(step.network, 1), step.edges["flow"], step.nodes["potential"])
         gradient, scaled = scaled_gradient(point), matrices(step.network)[0] * point.x
         projected = gradient - scaled.T @ np.linalg.lstsq(scaled.T, gradient, rcond=1e-12)[0]
-        solver = split_by_cycles(point, gradient, Params(delta=1e-4), Random(0), 1)
+        solver = CycleProjection(point.problem, Params(delta=1e-4)).split(point, gradient, 1)
         with pytest.raises(StopIteration) as end:
             while True:
                 next(solver)
