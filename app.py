@@ -14,5 +14,6 @@ shell.show(
         st.Page("pages/lessons.py", title="Lessons"),
         st.Page("pages/compare.py", title="Compare"),
         st.Page("pages/sweep.py", title="Sweep"),
+        st.Page("pages/geometry.py", title="Geometry"),
     ]
 )

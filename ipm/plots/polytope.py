@@ -1,0 +1,122 @@
+"""What the flat and the solid pictures of the flow polytope share: the paths, the iterates, and their names.
+
+The traces are named by `uid`. Those with `meta.ink` take the theme's text colour in the app.
+"""
+
+from dataclasses import dataclass, field
+from html import escape
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+
+from ipm.geometry.outline import Facet, Outline
+from ipm.geometry.study import Study
+from ipm.network import Floats, Network
+from ipm.plots.chart import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY
+
+CURVES = {
+    "original": ("uniform, no copies", GREY),
+    "uniform": ("uniform weights", BLUE),
+    "Lewis": ("Lewis weights", PURPLE),
+    "cycles": ("Lewis weights on cycles", SKY),
+    "sliders": ("your weights", GREEN),
+}
+LONGEST_NAME = 21
+
+
+@dataclass
+class Picture:
+    """`figure` shows the first step. `moving[uid][step]` has a trace's points at each step, a row each.
+
+    `facets` has the corners of each facet with the edges whose bounds it is, for the trace "selected".
+    """
+
+    key: str
+    title: str
+    caption: str
+    figure: go.Figure
+    moving: dict[str, Floats] = field(default_factory=dict)
+    facets: list[tuple[Floats, list[int]]] = field(default_factory=list)
+
+    def add_moving(self, uid: str, steps: Floats, mesh: bool = False, **style: Any) -> None:
+        self.moving[uid] = steps
+        first = steps[0]
+        self.figure.add_trace(go.Mesh3d(**columns(first), uid=uid, **style) if mesh else trace(first, uid, **style))
+
+
+def columns(points: Floats) -> dict[str, list[Any]]:
+    return {axis: points[..., index].tolist() for index, axis in enumerate("xyz"[: points.shape[-1]])}
+
+
+def trace(points: Floats, uid: str, **style: Any) -> go.Scatter | go.Scatter3d:
+    kind = go.Scatter if points.shape[-1] == 2 else go.Scatter3d
+    defaults = {"mode": "lines", "hoverinfo": "skip", "showlegend": "name" in style}
+    return kind(**columns(points), uid=uid, **(defaults | style))
+
+
+def rings(loops: Any) -> Floats:
+    """Closed curves as the points of one trace, with gaps between them."""
+    return np.concatenate([np.vstack([loop, loop[:1], np.full_like(loop[:1], np.nan)]) for loop in loops])
+
+
+def add_paths(picture: Picture, study: Study, place: Any) -> None:
+    """The central paths, the augmenting paths' walk and the iterates. `place` turns rows of flows into points."""
+    points, figure = place(study.iterates.flows), picture.figure
+    solid = points.shape[1] == 3
+    thick, dot = (2.0, 0.55) if solid else (1.0, 1.0)  # WebGL draws thinner lines and larger dots than SVG
+    for rule, curve in study.curves.items():
+        name, color = CURVES[rule]
+        dash = "solid" if curve is study.curve or solid else "dot" if rule == "original" else "dash"
+        line = {"color": color, "width": thick * (5 if curve is study.curve else 2.5), "dash": dash}
+        figure.add_trace(trace(place(curve.flows), rule, name=name, line=line))
+    hover = {"hovertemplate": "step %{pointNumber}<extra></extra>", "hoverinfo": None}
+    if study.walk:
+        style = {"line": {"color": RED, "width": 3 * thick}, "marker": {"symbol": "square", "size": 12 * dot}}
+        uid, extra = ("iterates", hover) if study.iterates is study.walk else ("walk", {})
+        walk = place(study.walk.flows)
+        figure.add_trace(trace(walk, uid, name="augmenting paths", mode="lines+markers", **style, **extra))
+    if study.iterates is not study.walk:
+        style = {"line": {"color": ORANGE, "width": thick}, "marker": {"size": 8 * dot}}
+        figure.add_trace(trace(points, "iterates", name="iterates", mode="lines+markers", **style, **hover))
+    ink = {"mode": "markers", "meta": {"ink": True}}
+    if study.iterates.targets is not None:
+        ring = {"symbol": "circle-open", "size": 22 * dot, "color": GREY, "line": {"width": 2}}
+        picture.add_moving("target", place(study.iterates.targets)[:, None], marker=ring, **ink)
+    picture.add_moving("point", points[:, None], marker={"size": 13 * dot, "color": GREY}, **ink)
+
+
+def edge_names(network: Network) -> list[str]:
+    """A distinct name for each edge."""
+    names = [network.edge_name(edge) for edge in range(network.m)]
+    return [
+        f"{name} ({names[:edge].count(name) + 1})" if names.count(name) > 1 else name for edge, name in enumerate(names)
+    ]
+
+
+def axis_titles(study: Study, outline: Outline) -> list[str]:
+    network = study.polytope.network
+    names = edge_names(network)
+    titles = [f"flow on {_label(names[edge])}" for edge in outline.edges]
+    return titles + ["flow value" if network.is_max_flow else "cost"] * (outline is study.shadow)
+
+
+def facet_label(study: Study, facet: Facet) -> str:
+    """Such as "a→b = 5". Edges in series can share a facet."""
+    names, copies = edge_names(study.polytope.network), study.settings.copies
+    lines = [
+        f"{_label(names[edge])} = {value + 0:.4g}".replace("= -", "= −")
+        + (f" (×{copies.count})" if edge == copies.edge and copies.count > 1 else "")
+        for edge, value in facet.bounds[:2]
+    ]
+    return "<br>".join(lines) + (f" and {len(facet.bounds) - 2} more" if len(facet.bounds) > 2 else "")
+
+
+def facet_edges(outline: Outline) -> list[tuple[Floats, list[int]]]:
+    return [(facet.corners, [bound.edge for bound in facet.bounds]) for facet in outline.facets if facet.bounds]
+
+
+def _label(name: str) -> str:
+    """Plotly reads some HTML in its texts."""
+    half = LONGEST_NAME // 2
+    return escape(name if len(name) <= LONGEST_NAME else f"{name[:half]}…{name[-half:]}", quote=False)

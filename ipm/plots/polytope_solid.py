@@ -1,0 +1,123 @@
+"""Pictures in space, which need WebGL: the barrier over a polygon, and a polytope with three degrees of freedom."""
+
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+from scipy.spatial import ConvexHull
+
+from ipm.geometry.barrier import directions, ellipsoid
+from ipm.geometry.study import Study
+from ipm.network import Floats
+from ipm.plots.chart import BLUE, GREEN, GREY, ORANGE, SKY
+from ipm.plots.polytope import Picture, add_paths, axis_titles, columns, facet_edges, facet_label, rings, trace
+from ipm.plots.polytope_flat import CIRCLE, fan
+
+SHELLS = (0.03, 0.2, 0.6)  # the heights of the level sets, as shares of the total weight
+EDGE_STYLE: dict[str, Any] = {"line": {"color": GREY, "width": 4}, "meta": {"ink": True}}
+
+
+def surface(study: Study) -> Picture:
+    """The barrier over the polygon, built from its level sets. The polygon lies on the floor."""
+    assert study.whole
+    outline, barrier, centre = study.whole, study.barrier, study.curve.flows[0]
+    floor = float(barrier.height(centre))
+    top = float(barrier.height(study.iterates.flows if study.barriers else study.curve.flows).max() - floor)
+
+    def lift(flows: Floats) -> Floats:
+        heights = barrier.height(flows) - floor
+        return np.column_stack([outline.place(flows), np.where(heights <= 1.001 * top, heights, np.nan)])
+
+    def on_floor(points: Floats) -> Floats:
+        return np.column_stack([points, np.zeros(len(points))])
+
+    heights = top * np.linspace(0, 1, 25) ** 2
+    loops = outline.place(barrier.level_sets(centre, fan(study, centre), floor + heights))
+    loops = np.dstack([loops, np.broadcast_to(heights[:, None], loops.shape[:2])])
+    closed = np.concatenate([loops, loops[:, :1]], axis=1)
+    traces = [
+        go.Surface(
+            **columns(closed), uid="surface", colorscale=[SKY, BLUE], opacity=0.3, showscale=False, hoverinfo="skip"
+        ),
+        trace(rings(loops[4::4]), "levels", name="level sets", line={"color": GREY, "width": 2}),
+        trace(rings([on_floor(outline.corners)]), "boundary", **EDGE_STYLE),
+    ]
+    frozen = ", with the weights at the centre," if study.settings.rule in ("Lewis", "cycles") else ""
+    caption = f"The barrier{frozen} rises without end at the boundary; its top is cut off. Drag to turn it."
+    # The path climbs the wall nearest the optimum. Looking from the far side keeps that wall behind it.
+    x, y = outline.place(centre - study.curve.flows[-1]) / np.ptp(outline.corners, axis=0)
+    turn = np.arctan2(y, x) + 0.6
+    eye = (1.4 * np.cos(turn), 1.4 * np.sin(turn), 1.0)
+    picture = Picture(
+        "surface", "Barrier surface", caption, _scene(traces, [*axis_titles(study, outline), "barrier"], eye)
+    )
+    add_paths(picture, study, lift)
+    picture.figure.data = [drawn for drawn in picture.figure.data if drawn.name != "augmenting paths"]  # they are at ∞
+    if study.dikins:
+        steps = zip(study.iterates.flows, study.dikins, strict=True)
+        rims = np.array([on_floor(ellipsoid(outline, *step, CIRCLE)) for step in steps])
+        picture.add_moving("dikin", rims, name="Dikin ellipse", line={"color": ORANGE, "width": 5})
+        plumbs = np.stack([lift(study.iterates.flows), on_floor(outline.place(study.iterates.flows))], axis=1)
+        picture.add_moving("plumb", plumbs, line={"color": ORANGE, "width": 3})
+    return picture
+
+
+def solid(study: Study) -> Picture:
+    assert study.whole
+    outline = study.whole
+    picture = _frame(study, "polytope", "Polytope", "Every point is a feasible flow. Drag to turn it.")
+    picture.figure.add_trace(trace(np.full((1, 3), np.nan), "selected", line={"color": GREEN, "width": 12}))
+    middles = np.array([facet.corners.mean(axis=0) for facet in outline.facets])
+    labels = [facet_label(study, facet) for facet in outline.facets]
+    style = {"mode": "markers+text", "marker": {"size": 3, "color": GREY}, "hoverinfo": "none"}
+    edges = [facet.bounds[0].edge for facet in outline.facets]
+    picture.figure.add_trace(trace(middles, "facets", name="facets' names", text=labels, customdata=edges, **style))
+    picture.facets = facet_edges(outline)
+    if study.dikins:
+        sphere, triangles = _sphere(160)
+        shapes = [ellipsoid(outline, *step, sphere) for step in zip(study.iterates.flows, study.dikins, strict=True)]
+        named = {"name": "Dikin ellipsoid", "showlegend": True, "hoverinfo": "skip"}
+        picture.add_moving("dikin", np.array(shapes), mesh=True, color=ORANGE, opacity=0.35, **triangles, **named)
+    add_paths(picture, study, outline.place)
+    return picture
+
+
+def shells(study: Study) -> Picture:
+    assert study.whole
+    outline, barrier, centre = study.whole, study.barrier, study.curve.flows[0]
+    frozen = ", with the weights at the centre" if study.settings.rule in ("Lewis", "cycles") else ""
+    caption = f"Three level sets of the barrier{frozen}. The higher they are, the more they take the polytope's shape."
+    picture = _frame(study, "levels", "Level sets", caption)
+    sphere, triangles = _sphere(600)
+    moves = ellipsoid(outline, centre, barrier.dikin(centre), sphere) - outline.place(centre)
+    heights = barrier.height(centre) + np.array(SHELLS) * barrier.weights.sum()
+    for index, shell in enumerate(barrier.level_sets(centre, directions(study.polytope, outline, moves), heights)):
+        style = {"color": SKY, "opacity": 0.3 / (1 + index), "hoverinfo": "skip", "uid": f"shell{index}"}
+        picture.figure.add_trace(go.Mesh3d(**columns(outline.place(shell)), **triangles, **style))
+    add_paths(picture, study, outline.place)
+    return picture
+
+
+def _frame(study: Study, key: str, title: str, caption: str) -> Picture:
+    assert study.whole
+    boundary = trace(rings(facet.corners for facet in study.whole.facets), "boundary", **EDGE_STYLE)
+    return Picture(key, title, caption, _scene([boundary], axis_titles(study, study.whole), (1.55, -1.0, 0.6)))
+
+
+def _scene(traces: list[Any], titles: list[str], eye: tuple[float, float, float]) -> go.Figure:
+    axes = {
+        f"{axis}axis": {"title": {"text": title}, "showspikes": False, "nticks": 5}
+        for axis, title in zip("xyz", titles, strict=True)
+    }
+    camera = {"eye": dict(zip("xyz", eye, strict=True)), "center": {"z": -0.15}}
+    return go.Figure(traces, {"template": "none", "scene": axes | {"aspectmode": "cube", "camera": camera}})
+
+
+def _sphere(count: int) -> tuple[Floats, dict[str, list[int]]]:
+    """Points spread over the unit sphere by the golden angle, and the triangles between them."""
+    z, turn = 1 - (2 * np.arange(count) + 1) / count, np.arange(count) * np.pi * (3 - np.sqrt(5))
+    points = np.column_stack([np.sqrt(1 - z**2) * np.cos(turn), np.sqrt(1 - z**2) * np.sin(turn), z])
+    triangles = ConvexHull(points).simplices
+    inward = np.linalg.det(points[triangles]) < 0  # shading needs them all to face the same way
+    triangles[inward] = triangles[inward, ::-1]
+    return points, dict(zip("ijk", triangles.T.tolist(), strict=True))

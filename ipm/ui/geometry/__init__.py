@@ -1,0 +1,1 @@
+"""The Geometry page: its widgets, its words, and what it sends to `static/geometry/`."""

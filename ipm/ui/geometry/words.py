@@ -1,0 +1,100 @@
+"""What the page says at each step. Templates have $LaTeX$ and «slots», as in the player."""
+
+from typing import NamedTuple
+
+from ipm.geometry.runs import THRESHOLD
+from ipm.geometry.study import Study
+
+METHODS = {"weighted": "Path following", "barrier": "Barrier method", "augmenting": "Augmenting paths"}
+
+
+class Script(NamedTuple):
+    formula: str
+    sentence: str
+
+
+PATH = r"x(t)=\arg\min\; t\,c^\top x+\textstyle\sum_e w_e\,\phi_e(x_e)"
+SLICE = r"f(\alpha)=\arg\min\; V(f)\ \text{ with }\ Bf=\alpha F^* b"
+
+# The first step, the steps between, and the last.
+SCRIPTS = {
+    "weighted": (
+        Script(PATH, "At $t=0$ only the barrier counts, and $x$ is the centre. Press → to let the objective pull."),
+        Script(
+            PATH,
+            "With $t=«t»$, a Newton step aims for $x(t)$, the small ring. Centrality goes from «before» to «after».",
+        ),
+        Script(PATH, "The optimum is «gap» away, and the run stops. It is still inside: rounding would finish it."),
+    ),
+    "barrier": (
+        Script(SLICE, "The zero flow is the centre, since each edge can carry flow either way. Press → to route more."),
+        Script(
+            SLICE,
+            r"$\alpha=«alpha»$: of all flows with this value, $f$ has the lowest barrier. "
+            "The step used «congestion» of an edge's room at most.",
+        ),
+        Script(SLICE, "The maximum is «gap» away, and the run stops. It is still inside: rounding would finish it."),
+    ),
+    "augmenting": (
+        Script("", "Augmenting paths start from the zero flow, and have no barrier. Press → for the first one."),
+        Script("", "A shortest path takes «amount» more units. That is a straight line, until a bound stops it."),
+        Script("", "The last path takes «amount» more units. This flow is a maximum, and lies on the boundary."),
+    ),
+}
+
+INSIDE = "Inside: every edge is at least «room» from its bounds"
+DIKIN = "Dikin ellipse: it spans at most «reach» of the way to a bound"
+
+
+def moral(study: Study) -> str:
+    """What the weights and the copies do to the path."""
+    settings = study.settings
+    copies = settings.copies
+    if copies.count > 1:
+        weights = {rule: curve.weights[0] for rule, curve in study.curves.items()}
+        share = {rule: f"{row[copies.edge] / row.sum():.0%}" for rule, row in weights.items()}
+        pushed = f"Copies raise this edge's share of the weight from {share['original']} to {share['uniform']}."
+        if copies.series:
+            return f"{pushed} Lewis weights leave it at {share['Lewis']}; those on cycles make it {share['cycles']}."
+        return f"{pushed} Lewis weights make it {share['Lewis']}."
+    if settings.rule == "sliders":
+        return "A heavier edge pushes the path away from both of its bounds. Only the weights' ratios matter."
+    if settings.rule == "Lewis":
+        return "Lewis weights follow each edge's leverage, so they change along the path."
+    return ""
+
+
+def notes(study: Study) -> list[str]:
+    """Exactly what is drawn, as Markdown."""
+    settings = study.settings
+    iterates = {
+        "weighted": "The iterates are the Newton steps of the weighted method's practical schedule, run on this "
+        "polytope itself: it starts at the centre, with no slack edges and no perturbed costs, and $t$ grows by "
+        f"{settings.growth:g} whenever the centrality is at most {THRESHOLD}. The method's own page adds slack edges, "
+        "and so walks a larger polytope.",
+        "barrier": "The iterates are the updates of the barrier method's classroom preset, with $F^*$ from NetworkX. "
+        "It knows only uniform weights and the logarithmic barrier.",
+        "augmenting": "The iterates are the flows after each shortest augmenting path. Each is on the boundary, though "
+        "not always at a vertex.",
+    }
+    told = [
+        iterates[settings.method],
+        "Each central path is computed apart from the run, by Newton steps to convergence at each $t$. "
+        "SciPy's HiGHS finds a first interior point, the optimum for measuring the gap, and a shadow's corners.",
+        r"The Dikin ellipse is $\sum_e w_e\,\phi_e''\,h_e^2\le 1$, with the weights scaled so that the least is 1. "
+        "That moves no path, and keeps the ellipse inside the polytope.",
+    ]
+    if settings.barrier == "logarithmic" and settings.method == "weighted":
+        told.append(r"The barrier is $-\ln(x-l)-\ln(u-x)$. Lee and Sidford's is trigonometric: see *More parameters*.")
+    if settings.copies.count > 1 and settings.copies.series:
+        told.append(
+            "Copies in series are redundant bounds, and each brings a node. The method's Lewis weights sum to 1.5 a "
+            "node, so they cannot discount them. *Lewis weights on cycles* apply the same weight function to a basis "
+            "of cycles, and sum to 1.5 a degree of freedom. They are not the flow paper's."
+        )
+    elif settings.copies.count > 1:
+        told.append(
+            "Copies in parallel share the edge's capacity, and the picture shows their total flow. Lewis weights bring "
+            r"the path most of the way back, but not all: each copy keeps the least weight $\beta$."
+        )
+    return told

@@ -1,0 +1,5 @@
+from ipm.ui import shell
+from ipm.ui.geometry import page
+
+shell.enter()
+page.show(sample="three-routes")
