@@ -10,9 +10,9 @@ from pathlib import Path
 from ipm import formats, methods
 from ipm.errors import InputError
 from ipm.exact import to_json
-from ipm.solver import configure, run_method
+from ipm.solver import Result, configure, run_method
 from ipm.summary import as_dict, as_text
-from ipm.trace import Step, Trace
+from ipm.trace import DEFAULT_BUDGET, PLAYER_BUDGET, Step, Trace
 
 ANSWERED, BAD_INPUT, NO_ANSWER = 0, 2, 3
 QUIET_SECONDS = 2  # before the first progress line, and between lines that cannot be overwritten
@@ -68,6 +68,7 @@ def _parser() -> argparse.ArgumentParser:
     solve.add_argument("--cost-field", metavar="NAME", help="the column or attribute that holds costs")
     solve.add_argument("--json", action="store_true", help="print the answer as one JSON object")
     solve.add_argument("--trace", metavar="OUT.json", type=Path, help="write every step to a file")
+    solve.add_argument("--html", metavar="OUT.html", type=Path, help="write a page that plays the run offline")
     return parser
 
 
@@ -78,7 +79,8 @@ def _solve(options: argparse.Namespace) -> int:
     network = reading.network
     method = methods.choose(options.method, network)
     parameters = configure(method, options.preset, 0, _settings(options.set))
-    trace = Trace([network]) if options.trace else None
+    budget = DEFAULT_BUDGET if options.trace else PLAYER_BUDGET
+    trace = Trace([network], budget) if options.trace or options.html else None
     result = run_method(network, method, parameters, trace, _progress())
     if sys.stderr.isatty():
         print("\r\x1b[K", end="", file=sys.stderr)
@@ -87,14 +89,24 @@ def _solve(options: argparse.Namespace) -> int:
     if result.status == "stopped":
         print(f"ipm: {result.message}", file=sys.stderr)
     if trace is not None:
-        try:
+        _write_files(options, result, trace)
+    return NO_ANSWER if result.status == "stopped" else ANSWERED
+
+
+def _write_files(options: argparse.Namespace, result: Result, trace: Trace) -> None:
+    try:
+        if options.trace:
             with options.trace.open("w", encoding="utf-8") as file:
                 trace.write(file)
-        except OSError as error:
-            raise InputError(f"cannot write {options.trace}: {error.strerror}") from None
-        if trace.notice:
-            print(f"ipm: {trace.notice}", file=sys.stderr)
-    return NO_ANSWER if result.status == "stopped" else ANSWERED
+        if options.html:
+            from ipm.ui.offline import offline_page  # only the player needs Plotly
+            from ipm.ui.payload import pack_result
+
+            options.html.write_bytes(offline_page(pack_result(result)))
+    except OSError as error:
+        raise InputError(f"cannot write {error.filename}: {error.strerror}") from None
+    if trace.notice:
+        print(f"ipm: {trace.notice}", file=sys.stderr)
 
 
 def _read(options: argparse.Namespace) -> formats.Reading:

@@ -9,6 +9,7 @@ from ipm.network import Floats, Network
 
 FORMAT_VERSION = 1
 DEFAULT_BUDGET = 30_000_000  # edge and node values, 8 bytes each
+PLAYER_BUDGET = 4_000_000  # for a trace that goes to a browser
 
 
 @dataclass(slots=True)

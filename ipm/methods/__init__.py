@@ -15,6 +15,7 @@ NAMES = (  # fastest first: `auto` takes the first that applies
     "barrier",
     "potential",
 )
+BASELINES = ("augmenting",)  # for comparison only
 
 
 @dataclass(frozen=True)
@@ -30,7 +31,7 @@ class Method:
 
 
 def by_name(name: str) -> Method:
-    if name not in NAMES:
+    if name not in NAMES + BASELINES:
         raise InputError(f"there is no method {name!r}; choose from auto, {', '.join(NAMES)}")
     return import_module(f"{__name__}.{name}").METHOD
 

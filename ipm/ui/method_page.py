@@ -5,38 +5,50 @@ from functools import partial
 import streamlit as st
 
 from ipm import methods
+from ipm.links import Link
 from ipm.network import Network
+from ipm.parameters import Parameters
 from ipm.ui import components, runs, session, shell
+from ipm.ui.downloads import download_menu
 from ipm.ui.network_picker import pick_network, upload_network
 from ipm.ui.parameter_form import parameter_form
+from ipm.ui.shared_link import link_header, open_link
 
 
 def show(name: str, sample: str) -> None:
+    open_link(name)
     method, visitor = methods.by_name(name), session.current()
+    parameters = visitor.parameters(name)
     with st.sidebar:
-        picker, form = st.container(), st.container()
+        picker, form, downloads = st.container(), st.container(), st.container()
         upload_network()  # first, so that the picker already shows what it loads
         with picker:
             network = pick_network(name, sample, lambda candidate: method.refusal(candidate) is None)
         with form:
-            store = partial(visitor.parameters_by_method.__setitem__, name)
-            parameter_form(method, visitor.parameters(name), store, key=name)
+            parameter_form(method, parameters, partial(visitor.parameters_by_method.__setitem__, name), key=name)
 
+    if run := run_or_explain(network, method, parameters):
+        components.player(run, runs.fingerprint(name, network), **link_header(Link(network, name, parameters)))
+        show_notes(run)
+        with downloads:
+            download_menu(run)
+
+
+def run_or_explain(network: Network, method: methods.Method, parameters: Parameters) -> runs.PackedRun | None:
+    """The run. If the method refuses the network or the visitor cancels, say so and offer a way on."""
     if reason := method.refusal(network):
-        _refuse(method, network, reason)
-        return
-    run = runs.packed_run(network, methods.choose(name, network), visitor.parameters(name))
+        st.subheader(method.title, anchor=False)
+        shell.alert(f"This method cannot take the network “{network.name}”: {reason}.")
+        for other in methods.applicable(network):
+            st.page_link(f"pages/{other.name}.py", label=f"Open it with: **{other.title}** →")
+        return None
+    run = runs.packed_run(network, methods.choose(method.name, network), parameters)
     if run is None:
         st.info("You cancelled this run. Change a parameter or the network, or start it again.")
         st.button("Start again", on_click=st.session_state.pop, args=("cancelled", None))
-        return
-    components.player(run.data, run.key, subject=runs.fingerprint(name, network))
-    st.subheader("Where this run departs from the paper", anchor=False)
+    return run
+
+
+def show_notes(run: runs.PackedRun) -> None:
+    st.subheader("About this run, and where it departs from the paper", anchor=False)
     st.markdown("\n".join(f"- {note}" for note in run.notes))
-
-
-def _refuse(method: methods.Method, network: Network, reason: str) -> None:
-    st.title(method.title, anchor=False)
-    shell.alert(f"This method cannot take the network “{network.name}”: {reason}.")
-    for other in methods.applicable(network):
-        st.page_link(f"pages/{other.name}.py", label=f"Open it with: {other.title} →")

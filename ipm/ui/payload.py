@@ -1,9 +1,11 @@
 """Pack a run for the player. `static/player/run.js` unpacks it, and `types.d.ts` there names every field."""
 
+import hashlib
 import json
 import struct
 import zlib
-from dataclasses import asdict
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -14,6 +16,22 @@ from ipm.plots.reel import Reel
 from ipm.plots.sources import charts
 from ipm.plots.view import Field, View
 from ipm.reductions.tidy import origins, roles
+from ipm.solver import Result
+
+
+@dataclass(frozen=True)
+class PackedRun:
+    key: str
+    data: bytes
+    notes: Sequence[str]
+    result: Result  # without its trace
+
+
+def pack_result(result: Result) -> PackedRun:
+    reel = Reel(result)
+    data, notes = pack(reel), [*reel.lesson.departures(), *filter(None, [reel.trace.notice])]
+    key = hashlib.sha256(data + repr(result.parameters).encode()).hexdigest()[:20]
+    return PackedRun(key, data, notes, replace(result, trace=None))
 
 
 def pack(reel: Reel) -> bytes:

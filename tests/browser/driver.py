@@ -13,7 +13,8 @@ from urllib.parse import urlsplit
 from playwright.sync_api import expect
 
 OVERLAPS = """() => {
-  const shown = [...document.querySelectorAll(".ipm-drawing :is(.ipm-label, .ipm-node, .ipm-tag, .ipm-terminal-label text)")]
+  const drawn = ".ipm-drawing :is(.ipm-label, .ipm-node, .ipm-tag, .ipm-terminal-label text)";
+  const shown = [...document.querySelectorAll(drawn)]
     .map((element) => ({ element, box: element.getBoundingClientRect() })).filter(({ box }) => box.width);
   const shared = (a, b, low, high) => Math.min(a[high], b[high]) - Math.max(a[low], b[low]);
   return shown.flatMap((a, index) => shown.slice(0, index)

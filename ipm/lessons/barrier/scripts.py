@@ -106,8 +106,8 @@ _SCRIPTS = {
     "tidy": Script(
         "tidy",
         (r"F^* \le «bound»",),
-        "Dropped: «dropped» (loops, empty edges, arcs into the source or out of the sink). Clipped to twice this bound: "
-        "«clipped» (infinite or huge capacities). The maximum stays the same.",
+        "Dropped: «dropped» (loops, empty edges, arcs into the source or out of the sink). Clipped to twice this "
+        "bound: «clipped» (infinite or huge capacities). The maximum stays the same.",
         "network",
     ),
     "undirect": Script(
@@ -128,8 +128,8 @@ _SCRIPTS = {
     "oracle": Script(
         "oracle",
         (r"F^* = «target»",),
-        "The lecture notes assume that the maximum value is known. This one comes from NetworkX, which gives the number "
-        "and no flow. Set F* to “search” to do without it.",
+        "The lecture notes assume that the maximum value is known. This one comes from NetworkX, which gives the "
+        "number and no flow. Set F* to “search” to do without it.",
         "network",
     ),
     "guess": Script(
@@ -206,7 +206,7 @@ _SCRIPTS = {
     "rebalance": Script(
         "augment",
         (r"\text{repair } «repairs»: \text{ push } «amount»",),
-        "These numbers have more digits than floating point, so rounding left a node out of balance. This path mends it.",
+        "These numbers have more digits than floating point, so rounding unbalanced a node. This path mends it.",
         "flow",
         "repair",
     ),

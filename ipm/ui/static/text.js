@@ -56,8 +56,8 @@ export class Template {
   /** @param {string} source @param {boolean} formula whether all of it is LaTeX, set on a line of its own */
   constructor(source, formula = false) {
     this.element = html(formula ? "div" : "span");
-    (formula ? ["", `\\displaystyle ${source}`] : source.split("$")).forEach((part, index) => {
-      this.element.append(...(index % 2 ? [typeset(part)] : withSlots(part)));
+    (formula ? ["", `\\displaystyle ${source}`] : source.split(/(?<!\\)\$/)).forEach((part, index) => {
+      this.element.append(...(index % 2 ? [typeset(part)] : withSlots(part.replaceAll("\\$", "$"))));
     });
     this.slots = /** @type {HTMLElement[]} */ ([...this.element.querySelectorAll("[data-slot]")]);
   }
@@ -81,7 +81,7 @@ function typeset(latex) {
     output: "html",
     throwOnError: false,
     strict: false,
-    trust: (/** @type {{command: string}} */ context) => context.command === "\\htmlData",
+    trust: (/** @type {{attributes?: object}} */ context) => Object.keys(context.attributes ?? {}).join() === "data-slot",
   });
   return element;
 }

@@ -36,7 +36,7 @@ export class Drawing {
       const points = this.routes[index];
       const d = pathData(points);
       const parts = {
-        halo: svg("path", { class: "ipm-halo", d, "stroke-width": this.widthOf(index, 1) + 0.55 * this.radius }),
+        halo: svg("path", { class: "ipm-halo", d }),
         pipe: svg("path", { class: "ipm-pipe", d, "stroke-width": this.widthOf(index, link.pipe ?? 0) }),
         line: svg("path", { class: "ipm-line", d }),
         arrow: svg("path", { class: "ipm-arrow" }),
@@ -119,6 +119,7 @@ export class Drawing {
     const [left, right] = [-1, 1].map((side) => towards(base, bearing(base, tip) + (side * Math.PI) / 2, 0.6 * width + 0.2 * this.radius));
     set(parts.arrow, { d: direction ? `${pathData([left, tip])}L${right.x.toFixed(1)},${right.y.toFixed(1)}Z` : "", fill: color });
     set(parts.halo, { "data-halo": halo });
+    if (halo) set(parts.halo, { "stroke-width": (Math.max(width, this.widthOf(index, this.scene.links[index].pipe ?? 0)) + 0.55 * this.radius).toFixed(0) });
     write(parts.label, this.labelPlaces[index] ? label() : "");
   }
 

@@ -3,8 +3,32 @@
 import { html } from "../dom.js";
 import { follow, plain, resolve, version } from "./sources.js";
 
-const CONFIG = { displayModeBar: false, showSendToCloud: false, doubleClick: false, showTips: false };
+export const CONFIG = { displayModeBar: false, showSendToCloud: false, doubleClick: false, showTips: false };
 const MOST_BARS = 400;
+
+/** A copy of a layout, with the size, font and colours of the element that will hold it.
+ * @param {Record<string, any>} original @param {HTMLElement} element @returns {Record<string, any>} */
+export function themed(original, element) {
+  const style = getComputedStyle(element);
+  const size = 0.8 * parseFloat(style.fontSize);
+  const layout = structuredClone(original);
+  const axis = { gridcolor: "rgba(138,145,156,0.22)", zerolinecolor: "#8a919c", automargin: true, fixedrange: true, minorloglabels: "none" };
+  for (const name of new Set(["xaxis", "yaxis", ...Object.keys(layout).filter((key) => /^[xy]axis/.test(key))])) {
+    layout[name] = { ...axis, ...layout[name], title: { standoff: 4, font: { size }, ...layout[name]?.title } };
+  }
+  return {
+    showlegend: true,
+    ...layout,
+    width: element.clientWidth,
+    height: element.clientHeight,
+    margin: { l: 10, r: 10, t: 8, b: 10 },
+    font: { family: style.fontFamily, size, color: style.color },
+    legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom", ...layout.legend },
+    paper_bgcolor: "rgba(0,0,0,0)",
+    plot_bgcolor: "rgba(0,0,0,0)",
+    hovermode: "closest",
+  };
+}
 
 export class ChartView {
   /** @param {import("./state.js").State} state @param {Chart} chart */
@@ -73,14 +97,7 @@ export class ChartView {
 
   layout() {
     const { state } = this;
-    const style = getComputedStyle(this.element);
-    const layout = structuredClone(this.chart.figure.layout);
-    const size = 0.8 * parseFloat(style.fontSize);
-    const grid = "rgba(138,145,156,0.22)";
-    for (const name of new Set(["xaxis", "yaxis", ...Object.keys(layout).filter((key) => /^[xy]axis/.test(key))])) {
-      const title = { standoff: 4, font: { size }, ...layout[name]?.title };
-      layout[name] = { gridcolor: grid, zerolinecolor: "#8a919c", automargin: true, fixedrange: true, minorloglabels: "none", ...layout[name], title };
-    }
+    const layout = themed(this.chart.figure.layout, this.element);
     const uses = (/** @type {string} */ kind) => this.sources.some((source) => source.startsWith(kind));
     const note = (/** @type {string} */ text) => (layout.xaxis.title.text = `${layout.xaxis.title.text ?? ""}  ${text}`);
     if (uses("history:")) note(`(edge ${plain(state.view.edgeNames[state.selected] ?? "")})`);
@@ -90,18 +107,7 @@ export class ChartView {
       const band = { type: "rect", yref: "paper", y0: 0, y1: 1, x0, x1, layer: "below", fillcolor: "rgba(0,158,115,0.25)", line: { width: 0 } };
       layout.shapes = [...(layout.shapes ?? []), band];
     }
-    return {
-      showlegend: true,
-      ...layout,
-      width: this.element.clientWidth,
-      height: this.element.clientHeight,
-      margin: { l: 10, r: 10, t: 26, b: 10 },
-      font: { family: style.fontFamily, size, color: style.color },
-      legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom", itemwidth: 30, ...layout.legend },
-      paper_bgcolor: "rgba(0,0,0,0)",
-      plot_bgcolor: "rgba(0,0,0,0)",
-      hovermode: "closest",
-    };
+    return layout;
   }
 
   close() {

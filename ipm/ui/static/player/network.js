@@ -16,7 +16,7 @@ export class NetworkPanel {
     this.state = state;
     const { layers, views } = state.run.data;
     const occurs = (/** @type {Layer} */ layer) => views.some((view) => view.edges[layer.color]);
-    this.tabs = layers.filter(occurs).map((layer) => ({ layer, tab: button(layer.title, layer.caption, () => state.showLayer(layer)) }));
+    this.tabs = layers.filter(occurs).map((layer) => ({ layer, tab: set(button(layer.title, layer.caption, () => state.showLayer(layer)), { "data-layer": layer.key }) }));
     this.viewTabs = [true, false].map((ownView) =>
       button("Your network", ownView ? "Show this state on your network" : "Show the network that the method works on", () => state.choose({ ownView })),
     );

@@ -57,6 +57,30 @@ export class Run {
     return this.stageOfScript[this.steps.script[step]];
   }
 
+  /** @param {number} step */
+  phase(step) {
+    return this.data.phases[this.steps.phase[step]];
+  }
+
+  outerPhases() {
+    return [...new Set(this.outer.map((step) => this.phase(step)))];
+  }
+
+  /** A name for links and lesson files: "update 12" is the twelfth update, and "update 12.3" its third inner step.
+   * @param {number} step */
+  nameOf(step) {
+    const { phase, occurrence, innerOffset, atEnd } = this.placeOf(step);
+    return atEnd ? "end" : `${phase} ${occurrence + 1}${innerOffset < 0 ? "" : `.${innerOffset + 1}`}`;
+  }
+
+  /** The step of that name, or null. Without a number it is the first; past the last it is the last. @param {string} name */
+  stepNamed(name) {
+    if (name === "end") return this.last;
+    const [, phase, count = "1", inner = "0"] = name.match(/^(\S+)(?: ([1-9]\d*)(?:\.(\d+))?)?$/) ?? [];
+    if (!this.occurrences(phase).length) return null;
+    return this.stepAt({ phase, occurrence: Number(count) - 1, innerOffset: Number(inner) - 1, position: 0, atEnd: false });
+  }
+
   /** @param {string} name @param {number} step @returns {number | string} */
   value(name, step) {
     const column = name === "iteration" ? this.steps.iteration : this.data.values[name];
@@ -82,7 +106,7 @@ export class Run {
   /** @param {number} step @returns {Place} */
   placeOf(step) {
     const parent = this.parent(step);
-    const phase = this.data.phases[this.steps.phase[parent]];
+    const phase = this.phase(parent);
     return {
       phase,
       occurrence: lowerBound(this.occurrences(phase), parent),

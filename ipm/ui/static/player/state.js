@@ -5,7 +5,7 @@ import { fieldAt, lowerBound } from "./run.js";
 
 /** @returns {Choices} */
 export function freshChoices() {
-  return { place: null, inner: false, layer: "", ownView: false, selected: null, tabs: [], speed: 4 };
+  return { place: null, inner: false, layer: "", ownView: false, selected: null, tabs: [], speed: 4, started: "" };
 }
 
 export class State {
@@ -67,6 +67,17 @@ export class State {
     Object.assign(this.choices, changes);
     if (!this.choices.inner && this.run.steps.inner[this.step]) this.goTo(this.run.parent(this.step));
     else this.changed();
+  }
+
+  /** Open where a link or a lesson says. @param {Start} start */
+  startAt({ id, step, layer, edge, ownView, charts }) {
+    const opened = [...this.run.data.charts, { key: "table", panel: 1 }].filter(({ key }) => charts.includes(key));
+    for (const { key, panel } of opened) this.choices.tabs[panel] = key;
+    Object.assign(this.choices, { started: id, layer, ownView, inner: false, selected: null });
+    this.goTo(this.run.stepNamed(step) ?? 0);
+    const typed = (/** @type {string} */ name) => name.replace(/->|[→–]/g, "-").replace(/ ×\d+/, "");
+    const found = this.view.edgeNames.findIndex((name) => typed(name) === typed(edge));
+    if (found >= 0) this.select(found);
   }
 
   /** @param {number} edge */

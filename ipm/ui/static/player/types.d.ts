@@ -85,4 +85,16 @@ type Choices = {
   /** The open chart's key, by panel. */
   tabs: string[];
   speed: number;
+  /** The id of the last `Start` that was applied. */
+  started: string;
 };
+
+type Panel = { element: HTMLElement; update(): void; reset?(theme: string | undefined): void; close?(): void };
+
+// What ipm/ui/components.py sends beside the run.
+
+type Start = { id: string; step: string; layer: string; edge: string; ownView: boolean; charts: string[] };
+type ShareLink = { page: string; query?: string; problem?: string };
+type Question = { text: string; largest?: string; smallest?: string; next?: string[]; at?: string };
+type Stop = { index: number; count: number; title: string; text: string; step: string; layer: string; question: Question | null };
+type PlayerHeader = { subject: string; start?: Start; link?: ShareLink; stop?: Stop };

@@ -1,0 +1,96 @@
+"""The guided tours, and the glossary."""
+
+from dataclasses import dataclass, field
+
+import streamlit as st
+
+from ipm import methods, tours
+from ipm.errors import InputError
+from ipm.links import Link
+from ipm.parameters import Parameters
+from ipm.ui import components, runs, shell
+from ipm.ui.method_page import run_or_explain, show_notes
+from ipm.ui.parameter_form import parameter_form
+from ipm.ui.shared_link import link_header
+
+UPLOADED = "uploaded"
+
+
+@dataclass
+class Progress:
+    """Where the visitor is. Parameters that they change last until they move to another stop."""
+
+    library: dict[str, tours.Tour] = field(default_factory=lambda: dict(tours.built_in()))
+    name: str = field(default_factory=lambda: next(iter(tours.built_in())))
+    index: int = 0
+    moves: int = 0
+    parameters: Parameters | None = None
+    problem: str = ""
+
+    def go(self, index: int, name: str | None = None) -> None:
+        self.name = name or self.name
+        self.index = min(max(index, 0), len(self.library[self.name].stops) - 1)
+        self.moves, self.parameters = self.moves + 1, None
+
+    def upload(self) -> None:
+        self.problem = ""
+        if file := st.session_state["lessons.file"]:
+            try:
+                self.library[UPLOADED] = tours.parse(file.getvalue())
+                self.go(0, UPLOADED)
+            except InputError as error:
+                self.problem = f"Cannot read {file.name}: {error}"
+
+
+def show() -> None:
+    progress: Progress = st.session_state.setdefault("lessons.progress", Progress())
+    tour = progress.library[progress.name]
+    stop = tour.stops[progress.index]
+    method, parameters = methods.by_name(stop.method), progress.parameters or stop.parameters
+    with st.sidebar:
+        _pickers(progress)
+        if parameters.settings():
+            parameter_form(
+                method, parameters, lambda new: setattr(progress, "parameters", new), f"lessons.{method.name}"
+            )
+        st.file_uploader("Or load your own lesson", key="lessons.file", on_change=progress.upload, max_upload_size=1)
+        if progress.problem:
+            shell.alert(progress.problem)
+        st.download_button("Download this lesson's file", tour.source, f"{progress.name}.toml", on_click="ignore")
+
+    if run := run_or_explain(stop.network, method, parameters):
+        shown = {key: getattr(stop, key) for key in ("step", "layer")}
+        start = shown | {
+            "id": str(progress.moves),
+            "edge": stop.edge,
+            "ownView": stop.view == "own",
+            "charts": stop.charts,
+        }
+        card = shown | {key: getattr(stop, key) for key in ("title", "text", "question")}
+        card |= {"index": progress.index, "count": len(tour.stops)}
+        header = link_header(Link(stop.network, stop.method, parameters)) if stop.method in methods.NAMES else {}
+        subject = runs.fingerprint("lessons", stop.method, stop.network)
+        components.player(run, subject, progress.go, **header | {"start": start, "stop": card})
+        show_notes(run)
+    st.markdown((tours.FOLDER / "glossary.md").read_text(encoding="utf-8"))
+
+
+def _pickers(progress: Progress) -> None:
+    state, stops = st.session_state, progress.library[progress.name].stops
+    state["lessons.name"], state["lessons.index"] = progress.name, progress.index
+    titles = {name: f"{number}. {tour.title}" for number, (name, tour) in enumerate(progress.library.items(), 1)}
+    st.selectbox(
+        "Lesson",
+        list(titles),
+        format_func=titles.__getitem__,
+        key="lessons.name",
+        on_change=lambda: progress.go(0, state["lessons.name"]),
+    )
+    st.selectbox(
+        "Stop",
+        range(len(stops)),
+        format_func=lambda index: f"{index + 1}. {stops[index].title}",
+        key="lessons.index",
+        on_change=lambda: progress.go(state["lessons.index"]),
+    )
+    st.markdown("[Glossary of the papers' notation](#glossary)")

@@ -1,0 +1,25 @@
+/** Page-wide keys that leave other controls their own. */
+
+const SLIDERS = "[role=slider]:not(.ipm-timeline), input[type=range]";
+const OPEN = "textarea, [role=listbox], [role=dialog], [role=combobox][aria-expanded=true]";
+const EDITORS = "input, select, [role=tab], [role=radio], [role=grid], .ipm-table";
+
+/**
+ * @param {HTMLElement} root the keys work while it is visible
+ * @param {() => Record<string, () => void>} actions by `KeyboardEvent.key`
+ * @param {AbortSignal} signal
+ */
+export function listenForKeys(root, actions, signal) {
+  const press = (/** @type {KeyboardEvent} */ event) => {
+    const action = actions()[event.key];
+    if (!action || event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey || !root.checkVisibility()) return;
+    const target = /** @type {Element} */ (event.composedPath()[0]);
+    // A clicker's keys are ours even when a button or a closed select box has the focus.
+    const theirs = [SLIDERS, OPEN, ...(event.key.startsWith("Page") ? [] : [EDITORS])];
+    if (event.key === " ") theirs.push("button:focus-visible:not(.ipm-transport *), summary, a");
+    if (target.closest(theirs.join())) return;
+    event.preventDefault();
+    action();
+  };
+  document.addEventListener("keydown", press, { signal });
+}

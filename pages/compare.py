@@ -1,0 +1,4 @@
+from ipm.ui import compare_page, shell
+
+shell.enter()
+compare_page.show()

@@ -1,0 +1,4 @@
+from ipm.ui import lessons_page, shell
+
+shell.enter()
+lessons_page.show()

@@ -1,0 +1,155 @@
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from ipm import methods
+from ipm.resources import samples
+
+DIMACS = """c a directed network whose maximum flow is 23
+p max 6 9
+n 1 s
+n 6 t
+a 1 2 16
+a 1 3 13
+a 3 2 4
+a 2 4 12
+a 3 5 14
+a 4 3 9
+a 5 4 7
+a 4 6 20
+a 5 6 4
+"""
+
+
+def set_step_constant(app, position):
+    """Click the slider of K, a share of the way along."""
+    slider = app.sidebar.get_by_test_id("stSlider").first
+    box = slider.bounding_box()
+    with app.new_run():
+        slider.click(position={"x": 8 + position * (box["width"] - 16), "y": box["height"] - 18})
+
+
+def test_a_dimacs_file_is_stepped_from_the_home_page_to_its_maximum(app):
+    app.page.goto(app.url)
+    app.page.get_by_role("link", name="Step through it").first.click()
+    expect(app.player).to_contain_text("Six nodes")
+    with app.new_run():
+        app.upload("network.dat", DIMACS)
+    phases = []
+    for _ in range(app.steps - 1):
+        app.page.keyboard.press("PageDown")
+        phases.append(app.phase)
+    assert " ".join(dict.fromkeys(phases)) == "undirect oracle start update rounded halve redirect optimal"
+    expect(app.page.get_by_test_id("exact-value")).to_have_text("23")
+    expect(app.player).to_contain_text("capacity of the cut=23")
+
+    app.upload("broken.max", DIMACS.replace("a 3 2 4", "a 3 2 -4"))
+    expect(app.sidebar.get_by_role("alert")).to_contain_text(re.compile("line 7.*negative"))
+    expect(app.page.get_by_test_id("exact-value")).to_have_text("23")
+
+
+def test_keys_mouse_and_charts_all_move_the_player(app):
+    app.open("barrier").press("ArrowRight", 30)
+    assert app.step == 30
+    app.press("PageUp", 2)
+    app.click("Back (← or Page Up)")
+    assert app.step == 27
+    expect(app.page.get_by_test_id("iteration")).to_have_text("25")
+
+    app.press("ArrowDown")
+    assert app.phase == "newton"
+    expect(app.player.locator(".ipm-code [aria-current=true]")).to_contain_text("Newton steps")
+    app.press("ArrowUp")
+    assert (app.phase, app.step) == ("update", 28)
+
+    app.player.get_by_role("slider").click(position={"x": 3, "y": 10})
+    assert app.step == 0
+    app.player.get_by_label("Speed").select_option("1000")
+    app.click("Play or pause (Space)")
+    expect(app.player).to_have_attribute("data-phase", "optimal")
+
+    app.charts_drawn()
+    app.page.locator("[data-chart=convergence]").click()
+    assert app.phase == "update"
+    assert 20 < app.step < 50
+
+
+def test_layers_selection_and_table_agree(app):
+    app.open("barrier").press("ArrowRight", 12)
+    expect(app.player.locator(".ipm-checks [data-holds=true]:visible")).to_have_count(5)
+    app.player.locator("text[data-edge='3']").click()
+    flow = app.player.locator("text[data-edge='3']").text_content()
+    expect(app.page.get_by_test_id("selected-edge")).to_have_text(f"a–c {flow}")
+    app.click("c₊")
+    room = app.player.locator("text[data-edge='3']").text_content()
+    assert float(room) + float(flow.split("/")[0]) == pytest.approx(12, abs=0.011)
+
+    app.click("History")
+    app.charts_drawn()
+    expect(app.page.locator("[data-chart=history]")).to_contain_text("edge a–c")
+    app.click("Table")
+    cells = app.page.locator(".ipm-table tr[aria-current=true] td")
+    expect(cells.first).to_have_text("12")
+    assert float(cells.nth(2).text_content()) == pytest.approx(float(room), abs=0.01)
+
+
+def test_a_parameter_change_keeps_the_place_even_through_a_broken_run(app):
+    app.open("barrier").press("ArrowRight", 12)
+    app.click("Congestion")
+    app.switch("fixed")
+    assert (app.step, app.steps) == (12, 417)
+    expect(app.player.get_by_role("button", name="Congestion")).to_have_attribute("aria-pressed", "true")
+
+    set_step_constant(app, 2 / 16)
+    assert app.phase == "stopped"
+    expect(app.page.get_by_test_id("sentence")).to_contain_text("puts 21.15 on c–t, whose capacity is 20")
+    expect(app.player.locator(".ipm-checks [data-holds=false]:visible")).to_have_count(2)
+
+    set_step_constant(app, 7 / 16)
+    assert app.step == 12
+    app.press("ArrowRight")  # steps the run, and leaves the slider alone
+    assert app.step == 13
+
+
+def test_the_paper_preset_keeps_all_its_updates(app):
+    app.open("barrier").switch("paper")
+    app.player.get_by_role("slider").click()
+    expect(app.page.get_by_test_id("iteration")).to_have_text(re.compile(r"\d{4}"))
+    expect(app.player.locator(".ipm-remark")).to_be_empty()
+    expect(app.player.locator(".ipm-drawing")).to_contain_text("×18")
+    app.click("Your network")
+    expect(app.player.locator(".ipm-drawing")).not_to_contain_text("×18")
+    app.press("End")
+    expect(app.page.get_by_test_id("sentence")).to_contain_text("5,381 iterations")
+
+
+def test_every_sample_fits_the_projector_with_no_labels_overlapping(app):
+    app.open("barrier")
+    taken = [network for network in samples().values() if methods.by_name("barrier").refusal(network) is None]
+    for network in sorted(taken, key=lambda sample: sample.name == "Six nodes"):
+        app.choose("Network", network.name)
+        for key, times in (("Home", 1), ("ArrowRight", 20), ("End", 1)):
+            app.press(key, times)
+            assert app.overlaps() == [], (network.name, key)
+            assert app.player.locator(".ipm-explanation").evaluate("e => e.scrollHeight <= e.clientHeight")
+        assert app.player.locator("text[data-edge]:empty").count() == 0, network.name
+    controls = app.player.locator(".ipm-controls").bounding_box()
+    assert controls["y"] + controls["height"] <= 768
+    app.page.set_viewport_size({"width": 1920, "height": 1080})
+    charts = app.player.locator(".ipm-charts").bounding_box()
+    assert charts["y"] + charts["height"] <= 1080
+
+
+def test_names_stay_text(app):
+    names = ["<img src=x>", "$\\frac$"]
+    text = '{"directed": false, "graph": {"source": "%s", "sink": "%s", "name": "<i>n</i>"}, "nodes": [{"id": "%s"}, '
+    text += '{"id": "%s"}], "edges": [{"source": "%s", "target": "%s", "capacity": 2}]}'
+    with app.open("barrier").new_run():
+        app.upload("names.json", text % (tuple(name.replace("\\", "\\\\") for name in names) * 3))
+    app.press("End")
+    app.charts_drawn()
+    expect(app.player.get_by_role("heading", level=1)).to_contain_text("<i>n</i>")
+    expect(app.page.get_by_test_id("sentence")).to_contain_text(names[0])
+    expect(app.page.locator("[data-chart=edges]")).to_contain_text("–".join(names))
+    assert app.player.locator("img").count() == 0

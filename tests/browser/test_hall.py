@@ -1,0 +1,157 @@
+import csv
+import json
+from xml.etree import ElementTree
+
+import pytest
+from playwright.sync_api import expect
+
+from ipm import cli, tours
+from ipm.resources import APP_FOLDER
+from tests.browser.driver import App, serve
+
+NETWORK = "p max 3 3\nn 1 s\nn 3 t\na 1 2 7\na 2 3 4.5\na 1 3 1\n"
+
+
+def download(app, button):
+    with app.page.expect_download() as started:
+        button.click()
+    return started.value.path()
+
+
+def test_a_link_restores_the_run_in_a_fresh_browser_on_another_server(app, browser):
+    with app.open("barrier").new_run():
+        app.upload("mine.max", NETWORK)
+    app.switch("search")
+    app.press("ArrowRight", 9)
+    app.press("ArrowDown")
+    app.click("Resistance")
+    app.click("Share")
+    link, step = app.page.get_by_test_id("link").input_value(), app.step
+    picture = app.player.locator(".ipm-drawing").text_content()
+
+    with serve() as url:
+        other = App(browser, url)
+        other.page.goto(link.replace(app.url, url))
+        expect(other.player).to_have_attribute("data-painted", str(step))
+        expect(other.player.get_by_role("button", name="Resistance")).to_have_attribute("aria-pressed", "true")
+        expect(other.player.locator(".ipm-drawing")).to_have_text(picture)
+        expect(other.sidebar.get_by_role("radio", name="search")).to_be_checked()
+
+        other.page.goto(link.replace(app.url, url).split("&")[0][:-9])
+        expect(other.page.get_by_role("alert")).to_contain_text("link is damaged")
+        expect(other.player).to_be_visible()
+        other.close()
+    assert other.problems == []
+
+
+def test_an_exported_file_plays_with_no_server(browser, tmp_path):
+    page = tmp_path / "run.html"
+    assert (
+        cli.main(["solve", str(APP_FOLDER / "sample_graphs/six-nodes.json"), "--method=barrier", f"--html={page}"]) == 0
+    )
+    offline = App(browser, tmp_path.as_uri(), offline=True).open("run.html")
+    offline.press("ArrowRight", 12)
+    offline.charts_drawn()
+    expect(offline.player.locator(".ipm-formula .katex")).to_have_count(2)
+    expect(offline.page.locator("[data-chart=convergence]")).to_contain_text("this run")
+    offline.press("End")
+    expect(offline.page.get_by_test_id("exact-value")).to_have_text("24")
+    offline.close()
+    assert offline.problems == []
+
+
+def test_the_picture_and_the_run_download(app):
+    app.open("barrier").press("End")
+    app.click("Share")
+    svg, png, tikz = (download(app, app.player.get_by_role("button", name=kind)) for kind in ("SVG", "PNG", "TikZ"))
+    assert "20/20" in [text.text for text in ElementTree.parse(svg).iter("{http://www.w3.org/2000/svg}text")]
+    assert png.read_bytes().startswith(b"\x89PNG")
+    assert "{20/20};" in tikz.read_text()
+
+    app.sidebar.get_by_role("button", name="Download this run").click()
+    page, table, trace, solution = (
+        download(app, app.page.get_by_role("button", name=name))
+        for name in ("Offline player", "Iterates (CSV)", "Iterates (JSON)", "Solution (DIMACS)")
+    )
+    assert "<title>Barrier method · Six nodes</title>" in page.read_text(encoding="utf-8")
+    rows = list(csv.DictReader(table.read_text(encoding="utf-8-sig").splitlines()))
+    assert (len(rows), float(rows[-1]["flow 8: c–t"])) == (app.steps, 20)
+    assert json.loads(trace.read_text())["steps"][-1]["phase"] == "optimal"
+    assert "s 24" in solution.read_text().splitlines()
+
+
+def test_presenting_needs_only_the_keyboard(app):
+    app.open("barrier")
+    size = app.player.evaluate("e => parseFloat(getComputedStyle(e).fontSize)")
+    app.press("p")
+    expect(app.sidebar).to_be_hidden()
+    assert app.player.evaluate("e => parseFloat(getComputedStyle(e).fontSize)") > 1.2 * size
+    app.press("PageDown", 5)
+    for key in "lge":
+        app.press(key)
+    expect(app.player.get_by_role("button", name="c₊")).to_have_attribute("aria-pressed", "true")
+    expect(app.page.locator("[data-chart=convergence]")).to_be_in_viewport()
+    expect(app.page.get_by_test_id("sentence")).to_be_hidden()
+    app.press("?")
+    expect(app.player.get_by_text("Play and pause")).to_be_visible()
+    app.press("Escape", 2)
+    expect(app.sidebar).to_be_visible()
+    assert app.step == 5
+
+
+def test_every_lesson_runs_to_its_end_by_clicker(app):
+    app.open("lessons")
+    card = app.page.get_by_test_id("stop")
+    for number, tour in enumerate(tours.built_in().values(), 1):
+        if number > 1:
+            app.choose("Lesson", f"{number}. {tour.title}")
+        for index, stop in enumerate(tour.stops):
+            expect(card).to_have_attribute("data-stop", str(index))
+            expect(card).to_contain_text(stop.title)
+            app.painted()
+            assert card.locator("[role=alert], [data-slot]:empty, .katex-error").count() == 0, stop.title
+            assert app.phase == {"end": "optimal"}.get(
+                stop.step, "newton" if "." in stop.step else stop.step.split()[0]
+            )
+            if stop.layer:
+                expect(app.player.locator(f"[data-layer={stop.layer}]")).to_have_attribute("aria-pressed", "true")
+            if stop.question:
+                app.page.keyboard.press("PageDown")
+                expect(app.page.get_by_test_id("verdict")).to_contain_text("It is")
+            app.page.keyboard.press("PageDown")
+        expect(card.get_by_role("button", name="The end")).to_be_disabled()
+
+
+def test_an_uploaded_lesson_gets_its_answers_from_the_run(app):
+    app.open("lessons").upload("mine.toml", (APP_FOLDER / "tests/fixtures/lesson_v1.toml").read_text(encoding="utf-8"))
+    card = app.page.get_by_test_id("stop")
+    expect(card).to_contain_text("<b>Costs</b> $5")
+    card.get_by_role("button", name="1–2").click()
+    expect(app.page.get_by_test_id("verdict")).to_contain_text("Not 1–2. It is 2–3")
+    app.upload("broken.toml", 'title = "x"\n[[stop]]\ntext = "y"')
+    expect(app.sidebar.get_by_role("alert")).to_contain_text("stop 1: network is missing")
+    expect(card).to_contain_text("<b>Costs</b> $5")
+
+
+def test_compared_runs_follow_each_other(app):
+    app.page.goto(f"{app.url}/compare")
+    barrier, paths = app.player.first, app.player.last
+    expect(paths).to_contain_text("Augmenting paths")
+    for _ in range(4):
+        app.page.keyboard.press("ArrowRight")
+    for side in (barrier, paths):
+        expect(side.get_by_test_id("iteration")).to_have_text("2")
+
+    app.page.get_by_role("button", name="gap", exact=True).click()
+    paths.get_by_role("button", name="Back").click()
+    expect(paths.get_by_test_id("value")).to_have_text("12")
+    assert float(barrier.get_by_test_id("value").text_content()) == pytest.approx(12.6, abs=0.6)
+    expect(app.page.locator("[data-chart=solves]")).to_contain_text("Laplacian solves")
+
+    app.sidebar.get_by_role("tab", name="Right run").click()
+    app.sidebar.get_by_role("combobox", name="Method").last.fill("Potential")
+    app.page.get_by_role("option", name="Potential reduction").click()
+    expect(paths).to_contain_text("Potential reduction")
+    paths.get_by_role("button", name="Last step").click()
+    for side in (barrier, paths):
+        expect(side.get_by_test_id("exact-value")).to_have_text("24")
