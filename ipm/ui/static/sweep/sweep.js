@@ -1,7 +1,7 @@
 /** A sweep's charts and table. Streamlit calls `mount` again as points finish; a click reports the point's index. */
 
-import { button, html, watchTheme } from "../dom.js";
-import { librariesLoaded } from "../player/component.js";
+import { button, html, set, watchTheme } from "../dom.js";
+import { librariesLoaded } from "../host.js";
 import { showValue } from "../text.js";
 
 /**
@@ -67,7 +67,8 @@ class SweepView {
         showValue(cell, rows[index][name] ?? "–");
         return cell;
       });
-      cells.at(-1)?.setAttribute("data-verdict", verdicts[index]);
+      const result = cells[cells.length - 1];
+      set(result, { "data-verdict": verdicts[index], title: result.textContent ?? "" });
       const opener = button("Open", "Open this run in the player", () => this.open(index));
       this.body.append(html("tr", {}, html("td", {}, opener), ...cells));
     }
