@@ -43,7 +43,9 @@ def left_to_right(network: Network) -> Floats:
 
 def _columns(network: Network, neighbours: list[list[int]]) -> list[list[int]]:
     supplies = [index for index, node in enumerate(network.nodes) if node.demand < 0]
-    starts = supplies if network.source is None else [network.source]
+    entered = {edge.head for edge in network.edges}
+    unentered = [node for node in range(network.n) if node not in entered] if network.directed else []
+    starts = supplies or unentered if network.source is None else [network.source]
     depth: dict[int, int] = {}
     for roots in [starts, *([node] for node in range(network.n))]:  # then each part that those do not reach
         queue = deque(root for root in roots if root not in depth and root != network.sink and neighbours[root])

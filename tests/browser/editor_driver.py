@@ -69,5 +69,9 @@ class Editor:
         self.sidebar.locator("input[type=file]").nth(place).set_input_files(file)
 
     def choose(self, label, option):
-        self.sidebar.get_by_role("combobox", name=label).click()
+        expect(self.page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+        box = self.sidebar.get_by_role("combobox", name=label)
+        box.scroll_into_view_if_needed()  # scrolling would close the list
+        self.page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
+        box.click()
         self.page.get_by_role("option", name=option, exact=True).click()

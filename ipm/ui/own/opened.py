@@ -1,5 +1,6 @@
 """A file that the visitor opened, and their answers about how to read it."""
 
+import re
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -7,6 +8,8 @@ from ipm import formats
 from ipm.errors import InputError
 from ipm.formats import AmbiguousInput, Choice, Reading, ReadOptions
 from ipm.network import Network
+
+_FLAG_ADVICE = re.compile(r"; [^;']* --\w[^;']*$")  # meant for the command line
 
 
 @dataclass
@@ -29,7 +32,7 @@ class OpenedFile:
         try:
             self.reading = formats.load(self.data, self.name, self.options)
         except AmbiguousInput as error:
-            self.error, self.question = str(error), error.choice
+            self.error, self.question = _FLAG_ADVICE.sub("", str(error)), error.choice
             self.choices[error.choice.option] = error.choice
         except InputError as error:
             self.error = str(error)

@@ -57,9 +57,9 @@ def _summary(network: Network) -> str:
     if lacking(network):
         return size
     if not network.is_max_flow:
-        return f"{size} Meet the demands at least cost."
+        return f"{size} Cheapest flow that meets the demands."
     source, sink = (network.nodes[end].name for end in network.terminals)
-    return f"{size} Maximum flow from {source} to {sink}{', at least cost' * network.has_costs}."
+    return f"{size} {'Cheapest maximum' if network.has_costs else 'Maximum'} flow from {source} to {sink}."
 
 
 def _verdict(method: methods.Method, network: Network, complete: bool) -> dict[str, Any]:

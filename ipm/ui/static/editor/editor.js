@@ -12,12 +12,10 @@ import { Tables } from "./tables.js";
 import { Toolbar } from "./toolbar.js";
 
 const GESTURES = [
-  ["Add a node", "click or tap an empty spot"],
-  ["Add an edge", "drag a node onto another"],
-  ["Move", "drag a node to an empty spot"],
-  ["Edit, delete, source, sink", "click it"],
-  ["Pan", "drag the background"],
-  ["Zoom", "scroll or pinch"],
+  ["Click or tap", "an empty spot to add a node; a node or an edge to edit it."],
+  ["Drag a node", "onto another to add an edge; elsewhere to move it."],
+  ["Drag the background", "to pan."],
+  ["Scroll or pinch", "to zoom."],
 ];
 const EMPTY = "Click anywhere to add the first node, or start from a sample, a file or a generated network.";
 const TOO_LARGE = "This network is too large to draw or edit, and a reload forgets it. The methods and Save still work.";
@@ -45,7 +43,7 @@ export class Editor {
     this.legend = html("p", { class: "ipm-key" });
     this.complaint = html("p", { class: "ipm-complaint", role: "alert" });
     this.canvas.element.append(this.notice, this.legend, this.complaint, this.inspector.element);
-    const help = html("p", { class: "ipm-gestures" }, ...GESTURES.map(([what, how]) => html("span", {}, html("b", {}, what), `: ${how}`)));
+    const help = html("p", { class: "ipm-gestures" }, ...GESTURES.map(([what, how]) => html("span", {}, html("b", {}, what), ` ${how}`)));
     this.root = host.appendChild(html("div", { class: "ipm ipm-editor", tabindex: -1, "data-testid": "editor" },
       html("header", {}, html("h1", {}, "Your network"), this.title.input),
       html("section", { class: "ipm-panel ipm-easel" }, this.toolbar.element, this.canvas.element, help),

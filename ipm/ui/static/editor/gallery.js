@@ -1,12 +1,13 @@
 /** The samples, each with its picture and what it teaches. A click copies one into the editor. */
 
-import { html, svg, watchTheme } from "../dom.js";
+import { clamp, html, svg, watchTheme } from "../dom.js";
 import { disc } from "../drawing/drawing.js";
 import { fit } from "../drawing/geometry.js";
-import { draw, paint } from "./picture.js";
+import { draw, label, paint } from "./picture.js";
 import { nameOf } from "./sketch.js";
 
-const SIZE = { x: 400, y: 220 };
+const SIZE = { x: 400, y: 230 };
+const LABELLED_EDGES = 10;
 
 /** @param {HTMLElement} host @param {Sketch[]} samples @param {import("./store.js").Store} store */
 export function gallery(host, samples, store) {
@@ -25,12 +26,14 @@ export function gallery(host, samples, store) {
 
 /** @param {Sketch} sample */
 function thumbnail(sample) {
-  const radius = sample.nodes.length > 12 ? 9 : 13;
+  const radius = clamp(48 / Math.sqrt(sample.nodes.length), 9, 19);
   const widest = Math.max(...sample.nodes.map((node) => disc(node, nameOf(node), radius).stretch));
   const margin = sample.edges.some(({ tail, head }) => tail === head) ? 3.7 * radius : 2 * radius;
   const drawing = draw(sample, fit(sample.nodes, SIZE.x, SIZE.y, { x: margin + widest, y: margin }), radius, SIZE);
+  const labelled = sample.edges.length <= LABELLED_EDGES && !sample.edges.some((edge) => edge.gain);
+  if (labelled) label(drawing, sample);
+  else drawing.nodes.forEach((node) => node.label.remove());
   paint(drawing, sample, null);
-  drawing.nodes.forEach(({ label }) => label.remove());
   return svg("svg", { viewBox: `0 0 ${SIZE.x} ${SIZE.y}`, "aria-hidden": "true" }, drawing.element);
 }
 

@@ -58,7 +58,7 @@ export class Inspector {
     const { canvas } = this.editor;
     const [anchor, { size }, { radius }] = [canvas.anchor(picked), canvas.camera, canvas.drawing];
     const [across, down] = [this.element.offsetWidth / 2, this.element.offsetHeight / 2];
-    const gap = picked.kind === "nodes" ? radius + 10 : 12;
+    const gap = picked.kind === "nodes" ? radius + 10 : 24;
     const nodes = canvas.sketch.nodes.map((node) => canvas.camera.toScreen(node));
     const sides = [[0, 1], [0, -1], [1, 0], [-1, 0], [1, 1], [-1, 1], [1, -1], [-1, -1]].map(([right, below]) => {
       const x = clamp(anchor.x + right * (across + gap), across + 4, size.x - across - 4);

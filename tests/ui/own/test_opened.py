@@ -1,0 +1,13 @@
+from ipm.ui.own.opened import OpenedFile
+
+
+def test_an_answer_stays_on_offer_and_a_wrong_one_can_be_taken_back():
+    file = OpenedFile("roads.csv", b"from,to,width,depth,name\ns,t,5,2,High Street\n")
+    assert file.read() is None and file.question.option == "capacity_field" and file.value(file.question) is None
+    assert file.error.endswith("It could be 'width', 'depth'")
+    assert file.read(capacity_field="width", cost_field="none").edges[0].capacity == 5
+    assert (file.error, file.question) == ("", None)
+
+    assert file.read(capacity_field="name") is None and "High Street" in file.error
+    assert file.value(file.choices["capacity_field"]) == "name"
+    assert file.read(capacity_field="depth").edges[0].capacity == 2
