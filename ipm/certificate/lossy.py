@@ -6,16 +6,17 @@ which our flow exceeds that. Then the cheapest maximum flow costs at least our c
 our value + (gap + Σ|cost|·capacity)/κ. This is Lee and Sidford's Definition 33, with the accuracy on the cost too.
 """
 
-import heapq
 import math
 from collections.abc import Sequence
 from fractions import Fraction
+
+import networkx as nx
 
 from ipm.answer import Answer
 from ipm.certificate.flows import check_feasible, require
 from ipm.certificate.lossless import certify_lossless
 from ipm.exact import Exact
-from ipm.network import Network
+from ipm.network import Edge, Network
 
 
 def certify_lossy(network: Network, answer: Answer) -> None:
@@ -53,9 +54,21 @@ def flow_limits(network: Network) -> list[Exact]:
     That flow is a sum of paths from the source. Each meets an edge with a capacity, and loses flow before that only on
     edges without one.
     """
-    endless = [edge.gain for edge in network.edges if edge.capacity is None]
+    endless = [edge for edge in network.edges if edge.capacity is None]
     plain = all(edge.cost >= 0 and edge.gain <= 1 and not edge.lower for edge in network.edges)
     require(plain or not endless, "an edge without a capacity has no known limit")
-    worst_gain = math.prod(heapq.nsmallest(network.n - 1, endless))
-    limit = 1 + math.ceil(Fraction(sum(edge.capacity or 0 for edge in network.edges)) / worst_gain)
+    limit = 1 + math.ceil(Fraction(sum(edge.capacity or 0 for edge in network.edges)) / _least_path_gain(endless))
     return [limit if edge.capacity is None else edge.capacity for edge in network.edges]
+
+
+def _least_path_gain(edges: list[Edge]) -> Exact:
+    """A lower bound on the gain of any simple path: at worst, it leaves every node of each strong component it meets."""
+    leaving: dict[int, Exact] = {}
+    for edge in edges:
+        leaving[edge.tail] = min(leaving.get(edge.tail, 1), edge.gain)
+    components = nx.condensation(nx.DiGraph((edge.tail, edge.head) for edge in edges))
+    least: dict[int, Exact] = {}
+    for part in reversed(list(nx.topological_sort(components))):
+        inside = math.prod(leaving.get(node, 1) for node in components.nodes[part]["members"])
+        least[part] = inside * min((least[after] for after in components[part]), default=1)
+    return min(least.values(), default=1)

@@ -47,7 +47,7 @@ def reward_value(network: Network, accuracy: Exact) -> WorkingNetwork:
         (*edges, Edge(sink, source, capacity, -reward)),
         source=source,
         sink=sink,
-        name=network.name,
+        name="With a return arc",
         origins=(*origins, None),
         roles=("",) * len(edges) + (RETURN,),
     )

@@ -14,6 +14,7 @@ from ipm.exact import Exact
 from ipm.network import Edge, Floats, Node, WorkingNetwork
 
 TOP_UP, DRAIN = "top-up", "drain"  # roles: the arcs from the ground and to it
+SYMBOL = "⊥"  # the ground's label
 
 
 def add_slacks(network: WorkingNetwork, price: Exact, exempt: int | None = None) -> tuple[WorkingNetwork, Floats]:
@@ -34,7 +35,8 @@ def add_slacks(network: WorkingNetwork, price: Exact, exempt: int | None = None)
         name += "′"
     slacked = replace(
         network,
-        nodes=(*network.nodes, Node(name)),
+        nodes=(*network.nodes, Node(name, label=SYMBOL)),
+        name="With slack arcs",
         edges=(
             *network.edges,
             *(Edge(ground, node, 2 * middle[node], price) for node in nodes),

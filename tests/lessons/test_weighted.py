@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 
 import ipm
-from ipm.lessons.lesson import Lesson
 from ipm.plots.reel import FAILS, HOLDS, Reel
 from ipm.resources import samples
 from ipm.ui.payload import pack
@@ -26,10 +25,10 @@ def check_complete(reel):
         assert script.line in lines
         for slot in re.findall("«(\\w+)»", " ".join([script.sentence, *script.formula])):
             assert index in reel.texts.get(slot, ()) or not np.isnan(reel.values[slot][index]), slot
-        for view in {0, reel.view[index]} if script.layer and reel.phase[index] != "stopped" else ():
-            fields = reel.views[view].edges
-            assert colors[script.layer] in fields or (view == 0 and script.layer == "standard"), reel.phase[index]
-    assert pack(reel) and isinstance(reel.lesson, Lesson) and reel.lesson.departures()
+        if script.layer:
+            assert reel.views[reel.view[index]].edges[colors[script.layer]].at(index) is not None
+    assert all(view.edges["cost"].at(step) is not None for view in reel.views[:1] for step in (0, -1))
+    assert pack(reel) and reel.lesson.departures()
 
 
 def failing(reel):

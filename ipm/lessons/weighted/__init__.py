@@ -17,7 +17,7 @@ from ipm.methods.weighted.parameters import WeightedParameters
 from ipm.methods.weighted.theory import Theory
 from ipm.network import Floats, Network
 from ipm.reductions.min_cost import RETURN
-from ipm.reductions.slack import DRAIN, TOP_UP
+from ipm.reductions.slack import DRAIN, SYMBOL, TOP_UP
 from ipm.reductions.tidy import roles
 from ipm.solver import Result
 from ipm.trace import Step
@@ -79,7 +79,9 @@ class WeightedLesson(Lesson):
         if self.shared and step.phase in min_cost.PHASES:
             return self.shared.picture(step)
         if id(step.network) not in self._painters:
-            self._painters[id(step.network)] = pictures.Painter(step.network, self.noise, self.beta)
+            self._painters[id(step.network)] = pictures.Painter(
+                step.network, self.noise, self.beta, self.params.barrier
+            )
         return self._painters[id(step.network)].picture(step)
 
     def own_picture(self, step: Step) -> Picture:
@@ -97,7 +99,7 @@ class WeightedLesson(Lesson):
         stubs = {}
         for index, (edge, role) in enumerate(zip(network.edges, roles(network), strict=True)):
             if role in (TOP_UP, DRAIN):
-                stubs[index] = Stub(edge.head if role == TOP_UP else edge.tail, "g")
+                stubs[index] = Stub(edge.head if role == TOP_UP else edge.tail, SYMBOL)
             elif role == RETURN:
                 stubs[index] = Stub(edge.tail, "s")
         return stubs

@@ -6,6 +6,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from ipm.lessons.weighted.control import Control
+from ipm.lessons.weighted.pictures import barrier_height
 from ipm.methods.weighted.parameters import WeightedParameters
 from ipm.network import Floats
 from ipm.plots.chart import BLUE, GREEN, GREY, ORANGE, RED, SHADE, Chart, figure, live
@@ -76,7 +77,7 @@ def _weights(beta: float) -> go.Figure:
     mark = {"color": ORANGE, "symbol": "diamond", "size": 9}
     traces = [
         go.Bar(meta=live(x="edges:name", y="edges:weight"), name="weight w", marker_color=BLUE),
-        go.Scatter(meta=live(x="edges:name", y="edges:target"), name="target σ + β", mode="markers", marker=mark),
+        go.Scatter(meta=live(x="edges:name", y="edges:target"), name="target g ≈ σ + β", mode="markers", marker=mark),
     ]
     return figure(traces, "", "weight").update_xaxes(type="category").update_yaxes(range=(0, 1.08 * (1 + beta)))
 
@@ -118,17 +119,14 @@ def _weight_iteration() -> go.Figure:
 
 
 def _barriers(used: str) -> go.Figure:
-    """Both are 0 at half capacity, and in units of the capacity they are the same for every arc."""
     share = (1 + np.tanh(np.linspace(-4, 4, 201))) / 2
-    curves = {
-        "trigonometric": ("−ln cos", -np.log(np.sin(np.pi * share)), BLUE),
-        "logarithmic": ("−ln x − ln(u − x)", -np.log(4 * share * (1 - share)), ORANGE),
-    }
     traces = [
-        _line((share, height), name + " (in use)" * (key == used), color, dash="solid" if key == used else "dash")
-        for key, (name, height, color) in curves.items()
+        _line((share, barrier_height(key, share)), name, color, dash="solid" if key == used else "dash")
+        for key, name, color in (("trigonometric", "−ln cos", BLUE), ("logarithmic", "−ln x − ln(u − x)", ORANGE))
     ]
-    return figure(list(traces), "x / u", "φ(x)").update_yaxes(range=(-0.2, 4))
+    arcs = go.Scatter(meta=live(x="edges:load", y="edges:barrier"), name="arcs", mode="markers", marker_color=RED)
+    made = figure([*traces, arcs], "x / u (solid: in use)", "φ(x)")
+    return made.update_xaxes(range=(-0.04, 1.04)).update_yaxes(range=(-0.3, 5))
 
 
 def _chasing(reel: Reel) -> go.Figure:

@@ -44,8 +44,8 @@ def checks(params: WeightedParameters, sketch_size: float) -> list[Check]:
         Check(
             "Centrality",
             "allowed",
-            r"$\delta$ = «centrality» ≤ «allowed» («lemma»)",
-            lambda v: v["centrality"] <= v["allowed"] + ROUNDING,
+            r"$\delta$ ≤ «least» ≤ «allowed» («lemma»)",
+            lambda v: v["least"] <= v["allowed"] + ROUNDING,
             "the lemmas need weights near g" if params.weight_rule == "flat" else "",
         ),
         Check(
@@ -60,7 +60,7 @@ def checks(params: WeightedParameters, sketch_size: float) -> list[Check]:
 def bounds(step: Step, params: WeightedParameters, rank: float) -> Mapping[str, float | str]:
     """The bounds that apply after an outer step. Far from the path, the lemmas promise nothing."""
     scalars = step.scalars
-    found: dict[str, float | str] = {"twice_rank": 2 * rank}
+    found: dict[str, float | str] = {"twice_rank": 2 * rank, "least": scalars.get("least", scalars["centrality"])}
     if params.weight_rule in ("sweep", "chasing"):
         found["ceiling"] = 1 + scalars["beta"]
     if scalars["centrality"] <= 1:

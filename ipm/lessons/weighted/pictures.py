@@ -24,7 +24,11 @@ COLUMNS = {
 
 
 def layers(lossy: bool, chasing: bool, beta: float) -> list[Layer]:
-    flow = ("what enters → what arrives", "«amount»→«arrives»") if lossy else ("flow / capacity", "«amount»/«capacity»")
+    flow = (
+        ("enters → arrives, coloured by load", "«amount»→«arrives»")
+        if lossy
+        else ("flow / capacity", "«amount»/«capacity»")
+    )
     target = [Layer("estimate", "Target", "estimate of g(x)", "target", "«target»", domain=(0, 1 + beta))]
     return [
         *min_cost.LAYERS,
@@ -49,14 +53,20 @@ def layers(lossy: bool, chasing: bool, beta: float) -> list[Layer]:
     ]
 
 
+def barrier_height(barrier: str, share: Floats) -> Floats:
+    """φ at this share of an arc's capacity, less φ at half of it. That is the same curve for every arc."""
+    share = np.clip(share, 1e-12, 1 - 1e-12)
+    return -np.log(np.sin(np.pi * share) if barrier == "trigonometric" else 4 * share * (1 - share))
+
+
 class Painter:
     """The pictures of the steps on one network. Steps share most of their arrays, and so do their pictures."""
 
-    def __init__(self, network: Network, noise: Floats | None, beta: float) -> None:
-        self.network, self.beta, self.ones = network, beta, np.ones(network.m)
+    def __init__(self, network: Network, noise: Floats | None, beta: float, barrier: str) -> None:
+        self.network, self.beta, self.barrier, self.ones = network, beta, barrier, np.ones(network.m)
         self.gains = np.array([edge.gain for edge in network.edges], dtype=float)
         self.costs = np.array([edge.cost for edge in network.edges], dtype=float)
-        self.noisy_costs = self.costs if noise is None or len(noise) != network.m else self.costs + noise
+        self.noisy_costs = None if noise is None else self.costs + noise
         # Slack arcs start with so much flow that, drawn to scale, they would make the others hairlines.
         self.widest = max(
             (u for u, role in zip(network.capacities, roles(network), strict=True) if not role), default=1
@@ -64,17 +74,19 @@ class Painter:
         self._latest: dict[str, tuple[Floats, Floats]] = {}
 
     def picture(self, step: Step) -> Picture:
-        edges = step.edges | {"standard": self.ones, "cost": self.costs if step.phase == "slack" else self.noisy_costs}
-        nodes = dict(step.nodes)
+        edges, nodes = step.edges | {"standard": self.ones}, dict(step.nodes)
+        if self.noisy_costs is not None:
+            edges["cost"] = self.costs if step.phase == "slack" else self.noisy_costs
         if (flow := edges.get("flow")) is not None:
             edges["amount"] = flow
             edges["flow"] = self._derive("flow", flow, lambda: np.minimum(flow, self.widest))
             edges["load"] = self._derive("load", flow, lambda: load(flow, self.network.capacities))
             if self.network.has_gains:
                 edges["arrives"] = self._derive("arrives", flow, lambda: flow * self.gains)
-        if "leverage" in edges:
+        if flow is not None and "leverage" in edges:
             weight, leverage, conductance = edges["weight"], edges["leverage"], edges.pop("conductance")
             edges["resistance"] = self._derive("resistance", leverage, lambda: leverage / conductance)
+            edges["barrier"] = self._derive("barrier", flow, lambda: barrier_height(self.barrier, edges["load"]))
             edges["thickness"] = self._derive("thickness", weight, lambda: np.minimum(weight, 1 + self.beta))
         if "potential" in nodes:
             edges["priced"] = self.ones

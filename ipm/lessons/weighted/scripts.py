@@ -25,16 +25,16 @@ def stages(params: WeightedParameters, lossy: bool, reduce: dict[str, str], repa
 
     if params.schedule == "paper":
         body = {key: "  " + line for key, line in centre.items()}
-        descent = {"first_while": "while the costs still matter:", "lower_t": "  lower $t$"}
+        descent = {"first_while": "while the made-up costs still matter:", "lower_t": "  lower $t$"}
         descent |= {FIRST_PHASE + key: line for key, line in body.items()} | {"swap_costs": "Swap in the true costs"}
         ascent = {"repeat": "repeat:", "raise_t": "  raise $t$"} | body | until
-        path = [Stage("Phase 1: made-up costs", descent), Stage("Phase 2: true costs", ascent)]
+        path = [Stage("Phase 1", descent), Stage("Phase 2", ascent)]
     else:
         loop = {"repeat": "repeat:", "while": r"  while centrality $\delta >$ threshold:"}
         loop |= {key: "    " + line for key, line in centre.items()} | {"raise_t": "  raise $t$"} | until
         path = [Stage("Weighted path", loop)]
     finish = {"out_of_digits": "Round the last good point"} | repair
-    return [Stage("Reduce", prepare), Stage("First weights", start), *path, Stage("Repair", finish)]
+    return [Stage("Reduce", prepare), Stage("Start", start), *path, Stage("Repair", finish)]
 
 
 _KEEP = {"reweight": "keep $w$ as it is"}
@@ -79,7 +79,7 @@ def _first_weights(params: WeightedParameters) -> Script:
     weights = {
         "uniform": "Every arc has weight 1, as on the classical central path.",
         "flat": "Every arc has the same weight: the classical path, with a smaller total.",
-    }.get(params.weight_rule, "An arc with many substitutes has little weight.")
+    }.get(params.weight_rule, "Weight goes to the arcs with the most room: for now, the slack arcs.")
     start = (
         r"The start is exactly central for the made-up costs $-w\phi'(x)$."
         if params.schedule == "paper"
@@ -226,7 +226,7 @@ _SCRIPTS = {
         "slack",
         _SLACK_ROWS,
         "The method must start strictly inside the bounds, so every arc is half full. Two spurs at each node, from and "
-        "to a ground node g, absorb the imbalance. Their price will empty them.",
+        "to a ground node ⊥, absorb the imbalance. Their price will empty them.",
         "flow",
     ),
     "perturb": Script(

@@ -104,9 +104,11 @@ class Path:
         factor = (self.params.growth or 1 + self.params.threshold / (2 * price)) ** direction
         before = self.centrality
         self.t *= factor
+        # The lemma is about δ, the least net force over all normal forces (4.6). Keeping the old one bounds that too.
+        kept = self.norm((self.t * self.reduced_costs / self.weights + self.slope) / self.stiffness)
         self.measure(refactor=False)
-        bound = factor * before + abs(factor - 1) * price
-        return Move("raise_t" if direction > 0 else "lower_t", {"factor": factor, "before": before, "bound": bound})
+        lemma = {"least": min(kept, self.centrality), "bound": factor * before + abs(factor - 1) * price}
+        return Move("raise_t" if direction > 0 else "lower_t", {"factor": factor, "before": before} | lemma)
 
     def newton(self, length: float) -> Move:
         """Take this share of the Newton step. A full one squares a small centrality (Lemma 8)."""

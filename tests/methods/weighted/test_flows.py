@@ -94,6 +94,10 @@ def test_the_limit_on_newton_steps_stops_the_run():
     assert "limit of 10" in result.message
 
 
+def test_many_lossy_edges_without_a_capacity():
+    check_lossy(lossy_instance(5, most_nodes=400))
+
+
 LEAKY = Network(tuple(map(Node, "sat")), (Edge(0, 1, None, 1, 0, Fraction(1, 3)), Edge(1, 2, 2)), source=0, sink=2)
 
 

@@ -27,7 +27,7 @@ def scalars(steps, *phases):
 
 
 def test_changing_t_costs_what_lemma_7_allows(steps):
-    assert all(s["centrality"] <= s["bound"] for s in scalars(steps, "raise_t", "lower_t"))
+    assert all(s["least"] <= s["bound"] for s in scalars(steps, "raise_t", "lower_t"))
 
 
 def test_reweighting_costs_what_lemma_10_allows(steps):
