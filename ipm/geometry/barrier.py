@@ -56,7 +56,7 @@ class Barrier:
 
 def directions(polytope: Polytope, outline: Outline, moves: Floats) -> Floats:
     """The changes of flow that make these moves in a picture of the whole polytope."""
-    return np.linalg.solve((outline.axes @ polytope.basis).T, polytope.basis.T).T.dot(moves.T).T
+    return moves @ np.linalg.solve((outline.axes @ polytope.basis).T, polytope.basis.T)
 
 
 def ellipsoid(outline: Outline, flow: Floats, dikin: Floats, sphere: Floats) -> Floats:

@@ -18,6 +18,7 @@ Rule = Literal["uniform", "sliders", "Lewis", "cycles"]
 POINTS = 56
 CLOSE = 1e-3  # paths and runs end with this share of the objective's spread to go
 CENTRAL = 1e-7  # the Newton step that is left at a point of the path
+NOISE = 1e-3  # or this much, where huge capacities leave the flows few digits
 SETTLED = 1e-3  # how far ln w may be from its fixed point there
 PATIENCE = 500
 
@@ -47,8 +48,8 @@ class Curve:
 class CycleWeights(WeightFunction):
     """Lewis weights of the polytope's own inequalities: the matrix is a basis of cycles, and φ″ multiplies its rows.
 
-    The method's weights sum to 1.5 for each node, and these to 1.5 for each degree of freedom. So the method's discount
-    edges in parallel, which add no node, and these discount edges in series, which add no cycle.
+    The method's weights sum to about the number of nodes, and these to about the degrees of freedom. So the method's
+    discount edges in parallel, which add no node, and these discount edges in series, which add no cycle.
     """
 
     def sweeps(self, stiffness: Floats, weights: Floats, tolerance: float, limit: int) -> Iterator[Estimate]:
@@ -65,7 +66,9 @@ def at_centre(polytope: Polytope, weighting: Weighting, **settings: float) -> Pa
         path.weights = np.array(weighting.weights)[polytope.free]
     elif weighting.rule == "cycles":
         theory = Theory(program.size, polytope.dimension)
-        path.g = CycleWeights(polytope.basis[polytope.free], theory.alpha, theory.beta)
+        path.g = CycleWeights(
+            polytope.basis[polytope.free], theory.alpha, theory.beta / 10
+        )  # copies share σ, but not β
     path.aim(np.zeros(program.size), t=1)
     _settle(path, weighting)
     path.aim(program.cost, t=1 / polytope.spread)
@@ -105,5 +108,8 @@ def _settle(path: Path, weighting: Weighting) -> None:
                 path.measure()
         if path.centrality <= CENTRAL:
             return
-        path.newton(1 if path.centrality < 0.5 else path.damped_length())
+        before = path.centrality
+        path.newton(1 if before < 0.5 else path.damped_length())
+        if before < NOISE and path.centrality > before / 2:  # it should have been squared: the digits have run out
+            return
     raise FloatingPointError("Newton's method did not reach the central path")

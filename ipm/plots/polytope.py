@@ -16,11 +16,11 @@ from ipm.network import Floats, Network
 from ipm.plots.chart import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY
 
 CURVES = {
-    "original": ("uniform, no copies", GREY),
-    "uniform": ("uniform weights", BLUE),
-    "Lewis": ("Lewis weights", PURPLE),
-    "cycles": ("Lewis weights on cycles", SKY),
-    "sliders": ("your weights", GREEN),
+    "original": ("path without copies", GREY),
+    "uniform": ("uniform central path", BLUE),
+    "Lewis": ("Lewis path", PURPLE),
+    "cycles": ("Lewis path on cycles", SKY),
+    "sliders": ("your path", GREEN),
 }
 LONGEST_NAME = 21
 
@@ -69,7 +69,7 @@ def add_paths(picture: Picture, study: Study, place: Any) -> None:
         name, color = CURVES[rule]
         dash = "solid" if curve is study.curve or solid else "dot" if rule == "original" else "dash"
         line = {"color": color, "width": thick * (5 if curve is study.curve else 2.5), "dash": dash}
-        figure.add_trace(trace(place(curve.flows), rule, name=name, line=line))
+        figure.add_trace(trace(place(curve.flows), rule, name=name, line=line, legendrank=1))
     hover = {"hovertemplate": "step %{pointNumber}<extra></extra>", "hoverinfo": None}
     if study.walk:
         style = {"line": {"color": RED, "width": 3 * thick}, "marker": {"symbol": "square", "size": 12 * dot}}
@@ -101,7 +101,7 @@ def axis_titles(study: Study, outline: Outline) -> list[str]:
     return titles + ["flow value" if network.is_max_flow else "cost"] * (outline is study.shadow)
 
 
-def facet_label(study: Study, facet: Facet) -> str:
+def facet_label(study: Study, facet: Facet, separator: str = "<br>") -> str:
     """Such as "a→b = 5". Edges in series can share a facet."""
     names, copies = edge_names(study.polytope.network), study.settings.copies
     lines = [
@@ -109,7 +109,7 @@ def facet_label(study: Study, facet: Facet) -> str:
         + (f" (×{copies.count})" if edge == copies.edge and copies.count > 1 else "")
         for edge, value in facet.bounds[:2]
     ]
-    return "<br>".join(lines) + (f" and {len(facet.bounds) - 2} more" if len(facet.bounds) > 2 else "")
+    return separator.join(lines) + (f" and {len(facet.bounds) - 2} more" if len(facet.bounds) > 2 else "")
 
 
 def facet_edges(outline: Outline) -> list[tuple[Floats, list[int]]]:

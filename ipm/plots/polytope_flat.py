@@ -6,13 +6,12 @@ from ipm.geometry.barrier import directions, ellipsoid
 from ipm.geometry.outline import Outline
 from ipm.geometry.study import Study
 from ipm.network import Floats
-from ipm.plots.chart import GREY, ORANGE, figure
+from ipm.plots.chart import GREEN, GREY, ORANGE, figure
 from ipm.plots.polytope import Picture, add_paths, axis_titles, facet_edges, facet_label, rings, trace
 
 _ANGLES = np.linspace(0, 2 * np.pi, 49)
 CIRCLE = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
 LEVELS = (np.arange(1, 7) / 6) ** 2  # as shares of half the total weight
-SELECTED = "rgba(0, 158, 115, 0.45)"
 
 
 def polygon(study: Study) -> Picture:
@@ -25,9 +24,8 @@ def polygon(study: Study) -> Picture:
     loops = outline.place(study.barrier.level_sets(centre, fan(study, centre), levels))
     picture.figure.add_trace(trace(rings(loops), "levels", line={"color": GREY, "width": 1}, opacity=0.7))
     if study.barriers:
-        ink = {"meta": {"ink": True}, "legendgroup": "level"}
-        line = {"color": GREY, "width": 1.5}
-        picture.add_moving("level", _levels_through_iterates(study), name="level set here", line=line, **ink)
+        ink = {"line": {"color": GREY, "width": 1.5}, "meta": {"ink": True}}
+        picture.add_moving("level", _levels_through_iterates(study), name="level set here", **ink)
     objective = "value" if study.polytope.network.is_max_flow else "cost"
     dotted = {"line": {"color": GREY, "width": 1.5, "dash": "dot"}, "meta": {"ink": True}}
     picture.add_moving("objective", _objective_lines(study), name=f"same {objective}", **dotted)
@@ -57,17 +55,17 @@ def fan(study: Study, centre: Floats) -> Floats:
 
 
 def _frame(study: Study, outline: Outline, key: str, title: str, caption: str) -> Picture:
-    selected = trace(np.full((1, 2), np.nan), "selected", line={"color": SELECTED, "width": 14})
+    selected = trace(np.full((1, 2), np.nan), "selected", line={"color": GREEN, "width": 14}, opacity=0.5)
     style = {"fill": "toself", "fillcolor": "rgba(138, 145, 156, 0.1)", "line": {"color": GREY, "width": 2.5}}
     boundary = trace(rings([outline.corners])[:-1], "boundary", meta={"ink": True}, **style)
     x, y = axis_titles(study, outline)
     made = figure([selected, boundary], x, y)
     low, high = outline.corners.min(axis=0), outline.corners.max(axis=0)
-    margin = (high - low) * ((0.19, 0.11) if outline is study.whole else (0.05, 0.06))  # room for the sides' names
+    margin = (high - low) * ((0.21, 0.11) if outline is study.whole else (0.05, 0.06))  # room for the sides' names
     for update, ends in zip(
         (made.update_xaxes, made.update_yaxes), zip(low - margin, high + margin, strict=True), strict=True
     ):
-        update(range=ends, showgrid=False, zeroline=False, ticks="outside", showline=True)
+        update(range=ends, showgrid=False, zeroline=False, ticks="outside")
     return Picture(key, title, caption, made, facets=facet_edges(outline))
 
 
@@ -108,7 +106,7 @@ def _label_sides(picture: Picture, study: Study, outline: Outline) -> None:
         picture.figure.add_annotation(
             x=middle[0],
             y=middle[1],
-            text=facet_label(study, facet),
+            text=facet_label(study, facet, "<br>" if abs(x) > 0.1 else ",  "),
             name=str(facet.bounds[0].edge),
             xanchor="left" if x > 0.1 else "right" if x < -0.1 else "center",
             yanchor="bottom" if y > 0.1 else "top" if y < -0.1 else "middle",

@@ -37,20 +37,21 @@ def surface(study: Study) -> Picture:
     closed = np.concatenate([loops, loops[:, :1]], axis=1)
     traces = [
         go.Surface(
-            **columns(closed), uid="surface", colorscale=[SKY, BLUE], opacity=0.3, showscale=False, hoverinfo="skip"
+            **columns(closed), uid="surface", colorscale=[SKY, BLUE], opacity=0.22, showscale=False, hoverinfo="skip"
         ),
         trace(rings(loops[4::4]), "levels", name="level sets", line={"color": GREY, "width": 2}),
         trace(rings([on_floor(outline.corners)]), "boundary", **EDGE_STYLE),
     ]
     frozen = ", with the weights at the centre," if study.settings.rule in ("Lewis", "cycles") else ""
-    caption = f"The barrier{frozen} rises without end at the boundary; its top is cut off. Drag to turn it."
+    caption = f"The barrier{frozen} is infinite at the boundary. Drag to turn it."
     # The path climbs the wall nearest the optimum. Looking from the far side keeps that wall behind it.
     x, y = outline.place(centre - study.curve.flows[-1]) / np.ptp(outline.corners, axis=0)
     turn = np.arctan2(y, x) + 0.6
-    eye = (1.4 * np.cos(turn), 1.4 * np.sin(turn), 1.0)
+    eye = (1.85 * np.cos(turn), 1.85 * np.sin(turn), 0.95)
     picture = Picture(
         "surface", "Barrier surface", caption, _scene(traces, [*axis_titles(study, outline), "barrier"], eye)
     )
+    picture.figure.update_scenes(aspectmode="manual", aspectratio={"x": 1.25, "y": 1.25, "z": 0.85})
     add_paths(picture, study, lift)
     picture.figure.data = [drawn for drawn in picture.figure.data if drawn.name != "augmenting paths"]  # they are at ∞
     if study.dikins:
@@ -74,10 +75,10 @@ def solid(study: Study) -> Picture:
     picture.figure.add_trace(trace(middles, "facets", name="facets' names", text=labels, customdata=edges, **style))
     picture.facets = facet_edges(outline)
     if study.dikins:
-        sphere, triangles = _sphere(160)
+        sphere, triangles = _sphere(260)
         shapes = [ellipsoid(outline, *step, sphere) for step in zip(study.iterates.flows, study.dikins, strict=True)]
         named = {"name": "Dikin ellipsoid", "showlegend": True, "hoverinfo": "skip"}
-        picture.add_moving("dikin", np.array(shapes), mesh=True, color=ORANGE, opacity=0.35, **triangles, **named)
+        picture.add_moving("dikin", np.array(shapes), mesh=True, color=ORANGE, opacity=0.22, **triangles, **named)
     add_paths(picture, study, outline.place)
     return picture
 
@@ -101,7 +102,7 @@ def shells(study: Study) -> Picture:
 def _frame(study: Study, key: str, title: str, caption: str) -> Picture:
     assert study.whole
     boundary = trace(rings(facet.corners for facet in study.whole.facets), "boundary", **EDGE_STYLE)
-    return Picture(key, title, caption, _scene([boundary], axis_titles(study, study.whole), (1.55, -1.0, 0.6)))
+    return Picture(key, title, caption, _scene([boundary], axis_titles(study, study.whole), (1.65, -1.05, 0.65)))
 
 
 def _scene(traces: list[Any], titles: list[str], eye: tuple[float, float, float]) -> go.Figure:

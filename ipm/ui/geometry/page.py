@@ -36,7 +36,8 @@ def show(sample: str) -> None:
         polytope, changes = drawable(network)
         with form:
             settings = _Form(polytope, subject).settings()
-        data, notes = payload.packed(polytope, settings)
+        with st.container(key="ipm-working"), st.spinner("Following the paths"):
+            data, notes = payload.packed(polytope, settings)
     except InputError as error:
         st.title("Geometry", anchor=False)
         shell.alert(f"There is no picture of the network “{network.name}”: {error}.")

@@ -88,7 +88,7 @@ def _picture(picture: Picture) -> dict[str, Any]:
         "key": picture.key,
         "title": picture.title,
         "caption": picture.caption,
-        "figure": json.loads(picture.figure.to_json()),
+        "figure": json.loads(picture.figure.to_json(remove_uids=False)),
         "moving": {uid: _rounded(steps) for uid, steps in picture.moving.items()},
         "facets": [{"corners": corners.tolist(), "edges": edges} for corners, edges in picture.facets],
     }

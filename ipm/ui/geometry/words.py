@@ -53,7 +53,7 @@ def moral(study: Study) -> str:
     if copies.count > 1:
         weights = {rule: curve.weights[0] for rule, curve in study.curves.items()}
         share = {rule: f"{row[copies.edge] / row.sum():.0%}" for rule, row in weights.items()}
-        pushed = f"Copies raise this edge's share of the weight from {share['original']} to {share['uniform']}."
+        pushed = f"Copies raise the edge's share of all weight from {share['original']} to {share['uniform']}."
         if copies.series:
             return f"{pushed} Lewis weights leave it at {share['Lewis']}; those on cycles make it {share['cycles']}."
         return f"{pushed} Lewis weights make it {share['Lewis']}."
@@ -90,11 +90,12 @@ def notes(study: Study) -> list[str]:
         told.append(
             "Copies in series are redundant bounds, and each brings a node. The method's Lewis weights sum to 1.5 a "
             "node, so they cannot discount them. *Lewis weights on cycles* apply the same weight function to a basis "
-            "of cycles, and sum to 1.5 a degree of freedom. They are not the flow paper's."
+            r"of cycles, with a tenth of the usual $\beta$, and sum to about 1 a degree of freedom. They are not the "
+            "flow paper's."
         )
     elif settings.copies.count > 1:
         told.append(
             "Copies in parallel share the edge's capacity, and the picture shows their total flow. Lewis weights bring "
-            r"the path most of the way back, but not all: each copy keeps the least weight $\beta$."
+            r"the path back only part of the way: each copy keeps the least weight $\beta$."
         )
     return told

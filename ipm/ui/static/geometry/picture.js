@@ -3,7 +3,7 @@
 import { button, html, set, write } from "../dom.js";
 
 const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false, doubleClick: "reset" };
-const GRID = "rgba(138,145,156,0.35)";
+const GREY = "#8a919c";
 const NO_WEBGL = "This browser has no WebGL, which three-dimensional pictures need.";
 
 function hasWebGL() {
@@ -65,7 +65,7 @@ export class PicturePanel {
     if (fresh) this.close();
     this.drawn = key;
     const style = getComputedStyle(this.element);
-    const traces = picture.figure.data.map((trace) => atStep(trace, picture, choices, style.color));
+    const traces = picture.figure.data.map((trace) => atStep(trace, picture, choices, style));
     set(this.plot, { "aria-label": `${picture.title}. ${picture.caption}`, "data-picture": picture.key });
     Plotly.react(this.plot, traces, this.layout(picture, choices, style), CONFIG);
     if (fresh) this.listen(picture.key, choices);
@@ -90,7 +90,7 @@ export class PicturePanel {
     const size = parseFloat(style.fontSize);
     const { scene } = layout;
     for (const axis of scene ? [scene.xaxis, scene.yaxis, scene.zaxis] : [layout.xaxis, layout.yaxis]) {
-      Object.assign(axis, { gridcolor: GRID, linecolor: GRID, tickcolor: GRID, zeroline: false, tickfont: { size: 0.85 * size } });
+      Object.assign(axis, { showgrid: false, showline: true, linecolor: GREY, tickcolor: GREY, zeroline: false, tickangle: 0, tickfont: { size: 0.85 * size } });
       axis.title.font = { size };
     }
     if (scene) scene.camera = choices.cameras[picture.key] ?? scene.camera;
@@ -101,7 +101,7 @@ export class PicturePanel {
       height: this.canvas.clientHeight,
       margin: scene ? { l: 0, r: 0, t: 0, b: 0 } : { l: 3.8 * size, r: 8, t: 8, b: 3.2 * size },
       font: { family: style.fontFamily, size: (scene ? 0.95 : 1.05) * size, color: style.color },
-      legend: { orientation: "h", x: 0, xref: "container", y: 1, yref: "container", yanchor: "top", font: { size: 0.9 * size } },
+      legend: { orientation: "h", x: 0, xref: "container", y: 1, yref: "container", yanchor: "top", traceorder: "grouped", tracegroupgap: 0, font: { size: 0.9 * size } },
       paper_bgcolor: "rgba(0,0,0,0)",
       plot_bgcolor: "rgba(0,0,0,0)",
       hovermode: "closest",
@@ -113,14 +113,16 @@ export class PicturePanel {
   }
 }
 
-/** @param {Record<string, any>} trace @param {GeometryPicture} picture @param {GeometryChoices} choices @param {string} ink */
-function atStep(trace, { moving, facets }, { step, selected }, ink) {
-  const shown = { ...trace };
+/** @param {Record<string, any>} trace @param {GeometryPicture} picture @param {GeometryChoices} choices @param {CSSStyleDeclaration} style */
+function atStep(trace, { moving, facets }, { step, selected }, style) {
+  /** @type {Record<string, any>} a legend of groups packs its entries, and one without them leaves gaps */
+  const shown = { ...trace, legendgroup: trace.uid };
   if (moving[trace.uid]) Object.assign(shown, columns(moving[trace.uid][step]));
   if (trace.uid === "selected") {
     const bounds = facets.filter(({ edges }) => edges.includes(selected));
     Object.assign(shown, columns(bounds.flatMap(({ corners }) => [...corners, corners[0], []])));
+    shown.line = { ...trace.line, color: style.getPropertyValue("--selected").trim() };
   }
-  if (trace.meta?.ink) for (const part of ["line", "marker"]) shown[part] = { ...trace[part], color: ink };
+  if (trace.meta?.ink) for (const part of ["line", "marker"]) shown[part] = { ...trace[part], color: style.color };
   return shown;
 }
