@@ -19,6 +19,12 @@ def feasible_instance(seed, n=6, m=9, capacity=20, cost=10):
     return Network(_nodes_served_by(n, edges, [rng.randint(0, edge.capacity) for edge in edges]), tuple(edges))
 
 
+def blurred_instance(seed):
+    """Costs that differ only in digits that a float does not hold."""
+    network = feasible_instance(seed, 8, 24)
+    return replace(network, edges=tuple(edge._replace(cost=10**25 + edge.cost) for edge in network.edges))
+
+
 def random_instance(seed, largest=20):
     """Anything that the min-cost methods take: any kind of problem and of edge, and any outcome."""
     rng = random.Random(seed)

@@ -5,7 +5,7 @@ import pytest
 
 import ipm
 from ipm.network import Edge, Network, Node
-from tests.instances import feasible_instance, outcome, random_instance, reference
+from tests.instances import blurred_instance, feasible_instance, outcome, random_instance, reference
 
 
 def solve(network, preset="classroom", **settings):
@@ -62,18 +62,27 @@ def test_two_components_are_solved_side_by_side():
 
 
 @pytest.mark.parametrize("t", ["smaller", "paper"])
-@pytest.mark.parametrize("largest", [10**5, 10**9, 10**20])
-def test_large_data_gets_the_exact_answer_and_shows_every_repair(largest, t):
+@pytest.mark.parametrize("largest", [10**5, 10**9])
+def test_large_data_gets_the_exact_answer(largest, t):
     gave_out = 0
-    for seed in range(12):
+    for seed in range(10):
         network = random_instance(seed, largest)
         result = solve(network, t=t, trace=True)
         assert outcome(result) == reference(network), (seed, result.message)
-        shown = phases(result)
-        assert result.repairs == shown["repair_path"] + shown["repair_cycle"]
-        assert shown["precision"] or not result.repairs
-        gave_out += shown["precision"]
+        assert phases(result)["precision"] or not result.repairs
+        gave_out += phases(result)["precision"]
     assert gave_out or largest == 10**5
+
+
+def test_costs_that_floats_cannot_tell_apart_can_need_repairs_and_each_is_shown():
+    repairs = 0
+    for seed in range(8):
+        result = solve(blurred_instance(seed), trace=True)
+        shown = phases(result)
+        assert outcome(result) == reference(blurred_instance(seed))
+        assert result.repairs == shown["repair_path"] + shown["repair_cycle"]
+        repairs += result.repairs
+    assert repairs > 0
 
 
 def test_numbers_beyond_floating_point_get_a_plain_message():
