@@ -96,7 +96,7 @@ def _history() -> go.Figure:
         go.Scatter(meta=live(x="history:iteration", y=f"history:{field}"), name=name, mode="lines", line_color=color)
         for field, name, color in (("flow", "flow x", BLUE), ("slack", "slack s", ORANGE), ("product", "x·s", GREY))
     ]
-    return figure(list(lines), "iteration", "the selected edge's carrier", log_y=True)
+    return figure(list(lines), "iteration", "x, s and x·s", log_y=True)
 
 
 def _solver(params: Params) -> go.Figure:
