@@ -7,6 +7,7 @@ each edit. A network that the server loads is offered to the browser once, as on
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from threading import Lock
 from typing import Any
 from uuid import uuid4
 
@@ -32,6 +33,7 @@ class Keeper:
     offer: Sketch | None = None
     problem: str = ""  # why the drawing is no network
     held: dict[str, Network] = field(default_factory=dict)
+    lock: Lock = field(default_factory=Lock)  # after rapid edits, an abandoned run may still overlap the next
 
     @property
     def version(self) -> dict[str, Any]:
@@ -51,9 +53,12 @@ class Keeper:
         if (message["session"], message["load"]) != (self.token, self.load) or message["edit"] <= self.edit:
             return False
         try:
-            self.network, self.problem = self._read(message["sketch"]), ""
+            network, problem = self._read(message["sketch"]), ""
         except InputError as error:
-            self.network, self.problem = None, str(error)
+            network, problem = None, str(error)
+        if self.notice(visitor):
+            return False
+        self.network, self.problem = network, problem
         # A sample that this session has already asked for comes before a drawing left from an earlier one.
         wanted = message["inUse"] and not (message.get("restoring") and visitor.sample_by_page)
         visitor.own, visitor.using_own = self.network, wanted and self.network is not None
@@ -81,21 +86,25 @@ def current() -> Keeper:
 def keeping() -> Iterator[None]:
     """Surround a page: hear the browser's edits before it runs, and pass on what it loads."""
     keeper, visitor = current(), session.current()
-    keeper.notice(visitor)
     message = st.session_state.get("drawing", {}).get("message")
-    wanted = message and keeper.hear(message, visitor) and message.get("open")
+    with keeper.lock:
+        keeper.notice(visitor)
+        wanted = message and keeper.hear(message, visitor) and message.get("open")
     if wanted and wanted in ready_methods(visitor.own):
         st.switch_page(f"pages/{wanted}.py")
     was_using = visitor.using_own
     _mount("drawing", listens=True)
     yield
-    if keeper.notice(visitor) or visitor.using_own != was_using:
+    with keeper.lock:
+        loaded = keeper.notice(visitor)
+    if loaded or visitor.using_own != was_using:
         _mount("drawing-late", listens=False)
 
 
 def _mount(key: str, listens: bool) -> None:
-    keeper = current()
-    data = keeper.version | {"sketch": keeper.offer, "inUse": session.current().using_own, "listens": listens}
+    keeper, visitor = current(), session.current()
+    with keeper.lock:
+        data = keeper.version | {"sketch": keeper.offer, "inUse": visitor.using_own, "listens": listens}
     with st.container(key=f"ipm-keeper-{key}"):
         mount = components.component("ipm_keeper", assets.script("editor/keeper.js"))
         mount(data=data, key=key, on_message_change=lambda: None)

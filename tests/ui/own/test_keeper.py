@@ -50,8 +50,8 @@ def test_a_load_overtakes_an_edit_on_its_way():
     keeper, visitor = Keeper(), Session()
     edit = message(keeper)
     visitor.adopt(grid := generate("grid"))
-    assert keeper.notice(visitor) and keeper.offer == to_sketch(grid)
-    assert not keeper.hear(edit, visitor) and visitor.own is grid
+    assert not keeper.hear(edit, visitor) and not keeper.hear(edit, visitor)
+    assert visitor.own is grid and keeper.offer == to_sketch(grid)
 
 
 def test_a_restored_drawing_yields_to_a_sample_that_was_asked_for():

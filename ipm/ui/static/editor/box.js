@@ -13,6 +13,7 @@ export class TextBox {
     this.editor = editor;
     this.entry = entry;
     this.index = -1;
+    this.frame = editor.store.frame;
     this.input = textInput({ placeholder: entry.blank });
     this.input.addEventListener("focus", () => this.input.select());
     this.input.addEventListener("blur", () => this.enter() || this.reset());
@@ -25,8 +26,8 @@ export class TextBox {
   /** What is being typed stays, unless the box now stands for something else. @param {Sketch} sketch @param {number} index @param {string} owner */
   show(sketch, index, owner) {
     const text = this.entry.read(sketch, index);
-    const stale = index !== this.index || text !== this.input.defaultValue;
-    this.index = index;
+    const stale = index !== this.index || text !== this.input.defaultValue || this.frame !== this.editor.store.frame;
+    [this.index, this.frame] = [index, this.editor.store.frame];
     set(this.input, { "aria-label": `${this.entry.title} of ${owner}`, value: text });
     if (stale) this.reset();
   }
@@ -40,6 +41,7 @@ export class TextBox {
   enter() {
     const { input, entry, index } = this;
     const typed = input.value;
+    if (this.frame !== this.editor.store.frame) return false; // it was meant for the network that a load replaced
     if (typed === input.defaultValue.replace(/[\r\n]/g, "")) return true; // a box drops a name's line breaks
     this.reset();
     if (this.editor.attempt((sketch) => entry.write(sketch, index, typed.trim()))) return true;

@@ -54,6 +54,10 @@ export class Editor {
     const { signal } = this.closing;
     store.addEventListener("change", () => this.changed(), { signal });
     document.addEventListener("keydown", (event) => this.key(event), { signal });
+    // Enter what is being typed before a tap on a link lands: a message sent just after it would cancel the link.
+    document.addEventListener("pointerdown", (event) => {
+      if (this.root.contains(document.activeElement) && !event.composedPath().includes(this.root)) this.focus();
+    }, { signal, capture: true });
     listenToPointers(this);
     watchTheme(this.root, () => {});
     this.resizing = new ResizeObserver(() => this.canvas.measure() && this.fit());
@@ -73,6 +77,7 @@ export class Editor {
     const replaced = frame !== this.frame;
     if (replaced || (this.picked && !(this.picked.index in sketch[this.picked.kind]))) this.picked = null;
     if (replaced) this.canvas.camera.fit(sketch.nodes);
+    if (replaced && this.frame) this.canvas.element.scrollIntoView({ block: "nearest", behavior: "smooth" });
     this.frame = frame;
     write(this.complaint, "");
     this.render();

@@ -37,7 +37,7 @@ export function paint(drawing, sketch, picked) {
 export function legend(sketch) {
   const has = (/** @type {"lower" | "cost" | "gain"} */ key, /** @type {string} */ word) => (sketch.edges.some((edge) => edge[key]) ? word : "");
   const edges = `${has("lower", "lower…")}capacity${has("cost", " @cost")}${has("gain", " ×gain")}`;
-  return sketch.nodes.some((node) => node.demand) ? `${edges}; at a node, demand (− supplies)` : edges;
+  return sketch.nodes.some((node) => node.demand) ? `${edges}; at a node: + demand, − supply` : edges;
 }
 
 /** @param {Sketch} sketch */
