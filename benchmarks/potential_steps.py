@@ -1,6 +1,6 @@
 """Count potential reduction's steps, and see what large data does to it. Exits with 1 if an answer is wrong.
 
-Run it from the project's root as `python -m benchmarks.potential`, since it uses the tests' random networks.
+Run it from the project's root as `python -m benchmarks.potential_steps`, since it uses the tests' random networks.
 """
 
 import sys
