@@ -29,6 +29,10 @@ def minimize_smoothed_divergence(
     shortfall = value * graph.b - laplacian.inflow(flow)
     delta, explained, voltage = np.zeros(graph.m), np.zeros(graph.m), np.zeros(laplacian.n)
     steps = []
+
+    def routes(step: Floats, within: float) -> bool:
+        return np.abs(laplacian.inflow(step) - shortfall).max() <= within * np.abs(shortfall).max()
+
     for _ in range(params.newton_limit):
         gradient, hessian = gradient_and_hessian(graph.capacity, flow, delta, params.threshold)
         # Taking out the part that earlier voltages explain leaves the step as it is, and keeps its small digits.
@@ -42,8 +46,9 @@ def minimize_smoothed_divergence(
 
         length = float(np.sqrt(hessian @ move**2))
         steps.append(NewtonStep(delta, hessian, voltage, length, congestion(graph.capacity, flow, delta).max()))
-        if not length > params.newton_tolerance:
+        # Rounding error on a very wide edge hardly counts in the length, so conservation is tested apart.
+        if length <= params.newton_tolerance and routes(undamped, 1e-3):
             break
-    if not np.abs(laplacian.inflow(undamped) - shortfall).max() <= 0.01 * np.abs(shortfall).max():
+    if not routes(undamped, 1e-2):
         raise np.linalg.LinAlgError("the Laplacian solves no longer route what is asked of them")
     return steps

@@ -4,6 +4,7 @@ from scipy.linalg import null_space
 from scipy.optimize import linprog, minimize
 
 import ipm
+from ipm.resources import samples
 
 
 def run(network, **settings):
@@ -107,13 +108,15 @@ def test_the_voltage_bound_holds_along_the_path(six_nodes):
 
 def test_the_search_brackets_the_optimum_without_an_oracle(monkeypatch):
     monkeypatch.delattr("networkx.maximum_flow_value")
-    result, _ = run(ipm.resources.samples()["hidden-cut"], optimum="search")
-    verdicts = [step for step in result.trace.steps if step.phase in ("reached", "refuted")]
-    assert (result.flow_value, result.oracle_calls, result.repairs) == (9, 0, 0)
-    assert {step.phase for step in verdicts} == {"reached", "refuted"}
-    for step in verdicts:
-        assert step.scalars["low"] <= 9 <= step.scalars["high"]
-        assert (step.phase == "refuted") == (step.scalars["target"] > 9)
+    seen = set()
+    for name, maximum in (("hidden-cut", 9), ("six-nodes", 24)):
+        result, _ = run(samples()[name], optimum="search")
+        assert (result.flow_value, result.oracle_calls, result.repairs) == (maximum, 0, 0)
+        for step in (step for step in result.trace.steps if step.phase in ("reached", "refuted")):
+            assert step.scalars["low"] <= maximum <= step.scalars["high"]
+            assert (step.phase == "refuted") == (step.scalars["target"] > maximum)
+            seen.add(step.phase)
+    assert seen == {"reached", "refuted"}
 
 
 def test_an_early_stop_is_made_up_by_counted_repairs(six_nodes):
