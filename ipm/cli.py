@@ -10,6 +10,7 @@ from pathlib import Path
 from ipm import formats, methods
 from ipm.errors import InputError
 from ipm.exact import to_json
+from ipm.formats.build import asks_nothing
 from ipm.solver import Result, configure, run_method
 from ipm.summary import as_dict, as_text
 from ipm.trace import DEFAULT_BUDGET, PLAYER_BUDGET, Step, Trace
@@ -77,6 +78,9 @@ def _solve(options: argparse.Namespace) -> int:
     for note in reading.notes:
         print(f"ipm: {note}", file=sys.stderr)
     network = reading.network
+    blank = network.m and network.source is None and network.sink is None and not network.has_costs
+    if blank and asks_nothing(network) and reading.format != "DIMACS":
+        raise InputError(f"{options.file} poses no problem: give --source and --sink, or demands with --nodes")
     method = methods.choose(options.method, network)
     parameters = configure(method, options.preset, 0, _settings(options.set))
     budget = DEFAULT_BUDGET if options.trace else PLAYER_BUDGET

@@ -106,7 +106,8 @@ def run_method(
 
 
 def _with_answer(result: Result, answer: Answer) -> Result:
-    network, flow, potentials = result.network, answer.flow, answer.potentials
+    network, potentials = result.network, answer.potentials
+    flow = answer.flow if answer.status == "optimal" else None  # any other only serves the proof
     priced = potentials is not None and (network.has_costs or network.has_gains or not network.is_max_flow)
     return replace(
         result,

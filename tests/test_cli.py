@@ -54,6 +54,7 @@ def test_a_stopped_run_exits_with_3_and_still_writes_its_trace(solve, tmp_path):
     [
         ((), DIMACS.replace("2 4 9", "2 4 -9"), "line 6"),
         ((), DIMACS.replace("2 4 9", "2 7 9"), "line 6"),
+        ((), "from,to,capacity\na,b,3\n", "give --source and --sink"),
         (("--sink", "1"), DIMACS, "the same node"),
         (("--source", "x"), DIMACS, "'x' is not a node"),
         (("--set", "epsilon"), DIMACS, "NAME=VALUE"),

@@ -38,7 +38,7 @@ def build(draft: Draft, node_table: Records | None, name: str, log: Log) -> Netw
     edges = _edges(draft, roles, {key: place for place, key in enumerate(nodes)})
     title, description = str(graph.get("name", name)), str(graph.get("description", ""))
     network = Network(tuple(nodes.values()), edges, draft.directed, name=title, description=description)
-    if source is None and sink is None and not draft.standard and _asks_nothing(network):
+    if source is None and sink is None and not draft.standard and asks_nothing(network):
         source, sink = _terminals_by_name(network)
         if source is not None:
             log.note("The file does not mark a source and a sink, so they were chosen by their names.")
@@ -158,7 +158,7 @@ def _spelled(name: Any, network: Network) -> Any:
     return _aliases(network.nodes).get(fold(name), name)
 
 
-def _asks_nothing(network: Network) -> bool:
+def asks_nothing(network: Network) -> bool:
     """Whether the zero flow is plainly a least-cost flow."""
     return not any(node.demand for node in network.nodes) and not any(e.cost < 0 or e.lower for e in network.edges)
 
@@ -181,7 +181,7 @@ def _describe(network: Network, log: Log) -> None:
             log.note("With a source and a sink the problem is maximum flow, in which demands play no part.")
     elif network.source is not None or network.sink is not None:
         log.note(f"The network has no {'sink' if network.sink is None else 'source'} yet.")
-    elif _asks_nothing(network):
+    elif asks_nothing(network):
         log.note("The file names no source, sink or demand.")
 
 

@@ -126,7 +126,8 @@ def guess_numbers(roles: Roles, draft: Draft, has_demands: bool) -> None:
         _guess_by_position(roles, has_demands)
         return
     weights = names.best(roles.free, "weight")
-    is_priced = draft.standard or has_demands or "capacity" in chosen
+    is_native = draft.standard or (draft.format == "node-link JSON" and "source" in draft.graph)
+    is_priced = is_native or has_demands or "capacity" in chosen
     if "cost" not in chosen and weights and (is_priced or has_negatives(fields[weights[0]])):
         chosen["cost"] = weights[0]
     elif weights and chosen.get("cost") == "cost" and fields["cost"].keys().isdisjoint(fields[weights[0]]):
