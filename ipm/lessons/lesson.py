@@ -50,7 +50,7 @@ class Layer:
 
     Colour and width show absolute values, on a scale that is fixed over the run (or by `domain`). The sign of
     `direction` turns an undirected edge's arrow. In `label`, «name» is the edge's field; «|name|» drops its sign, and
-    «name:5» shows five digits. A "flat" layer has one colour.
+    «name:5» shows five digits. A "flat" layer has one colour, and in a "kinds" layer the caption explains them.
     """
 
     key: str
@@ -58,7 +58,7 @@ class Layer:
     caption: str
     color: str
     label: str
-    scale: Literal["linear", "log", "flat"] = "linear"
+    scale: Literal["linear", "log", "kinds", "flat"] = "linear"
     domain: tuple[float, float] | None = None
     width: str = "flow"
     direction: str = "flow"

@@ -22,7 +22,7 @@ LAYERS = (
     _layer("congestion", "Congestion", "|δ| / ĉ before the step", "congestion", "«congestion»", direction="delta"),
     _layer("resistance", "Resistance", "resistance, the Hessian", "resistance", "«resistance»", scale="log"),
     _layer("voltage", "Voltage", "share of the voltage drop", "drop", "", domain=(0, 1), node_label="«voltage»"),
-    _layer("fraction", "Fractions", "fractional edges are strongest", "fraction", "«|flow|:6»", domain=(0, 1)),
+    _layer("fraction", "Fractions", "fractional edges are strongest", "fraction", "«|flow|:6»", "kinds", (0, 1)),
 )
 
 COLUMNS = {

@@ -137,7 +137,7 @@ export class NetworkPanel {
     this.legendKey = key;
     const swatch = (/** @type {string} */ kind, background = "") => html("i", { class: `ipm-swatch ipm-${kind}`, style: `background:${background}` });
     const [low, high] = (view.domains[layer.key].color ?? [0, 0]).map((end) => formatNumber(end, 3));
-    const scale = layer.scale === "flat" ? [] : [low, swatch("ramp", this.ramps.edge.gradient), high + (layer.scale === "log" ? " (log)" : "")];
+    const scale = ["flat", "kinds"].includes(layer.scale) ? [] : [low, swatch("ramp", this.ramps.edge.gradient), high + (layer.scale === "log" ? " (log)" : "")];
     const items = [
       [html("b", {}, layer.caption), ...scale],
       layer.node_caption && (filled || labelled) && [...(filled ? [swatch("dot", this.ramps.node.at(1))] : []), layer.node_caption],
@@ -162,7 +162,7 @@ function sceneOf(view, size) {
     nodes: fit(points, size.x, size.y, { x: margin + widest, y: margin }).map((point, node) => disc(point, view.nodeNames[node], radius)),
     names: view.nodeNames,
     links: view.edgeNames.map((name, edge) => {
-      const pipe = shareOf(capacities[edge], flowDomain(view));
+      const pipe = Number.isFinite(capacities[edge]) ? shareOf(capacities[edge], flowDomain(view)) : 0;
       return { tail: view.tails[edge], head: view.heads[edge], name, stub: view.stubs[edge], pipe };
     }),
     source: view.source,

@@ -12,7 +12,7 @@ type Layer = {
   caption: string;
   color: string;
   label: string;
-  scale: "linear" | "log" | "flat";
+  scale: "linear" | "log" | "kinds" | "flat";
   width: string;
   direction: string;
   node_color: string;
