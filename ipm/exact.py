@@ -4,13 +4,18 @@ import json
 import math
 import numbers
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
 
 from ipm.errors import InputError
 
 Exact = int | Fraction
+Exacts = NDArray[Any]  # see `exact_array`
 
 MAX_DIGITS = 60  # on either side of the point: squares of such numbers still fit a float
 _DECIMAL = re.compile(r"[+-]?(\d++\.?\d*+|\.\d++)([eE][+-]?\d+)?", re.ASCII)
@@ -46,6 +51,17 @@ def to_capacity(value: object) -> Exact | None:
     if value is None or (not isinstance(value, numbers.Rational) and str(value).strip().lower() in _INFINITE):
         return None
     return to_exact(value)
+
+
+def exact_array(values: Sequence[Exact]) -> Exacts:
+    """Machine integers if even a few sums of all the values cannot overflow them, or else Python's own numbers.
+
+    Either way, adding and comparing are exact. Multiplying is not.
+    """
+    array = np.array(values)
+    if array.dtype.kind == "i" and max(int(array.max()), -int(array.min())) * len(array) < 2**60:
+        return array
+    return np.array(values, dtype=object)
 
 
 def common_unit(values: Iterable[Exact]) -> Exact:

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ipm.errors import InputError
-from ipm.exact import Exact, to_capacity, to_exact, to_text
+from ipm.exact import Exact, Exacts, exact_array, to_capacity, to_exact, to_text
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
@@ -68,6 +68,15 @@ class Edge(NamedTuple):
             raise InputError(f"the gain {to_text(self.gain)} is not positive")
 
 
+class Columns(NamedTuple):
+    """The edges' numbers as exact arrays. Where an edge is `endless`, its `capacity` reads 0."""
+
+    capacity: Exacts
+    endless: NDArray[np.bool_]
+    cost: Exacts
+    lower: Exacts
+
+
 @dataclass(frozen=True)
 class Network:
     """A flow problem: maximum flow if it has a source and a sink, else minimum-cost flow on the demands.
@@ -88,11 +97,12 @@ class Network:
         if len({str(node.id) for node in self.nodes}) < n:
             ids = sorted(str(node.id) for node in self.nodes)
             raise InputError(f"two nodes have the id {next(a for a, b in pairwise(ids) if a == b)!r}")
-        for index, edge in enumerate(self.edges):
-            if not (0 <= edge.tail < n and 0 <= edge.head < n):
+        for index, (tail, head, capacity, _, lower, gain) in enumerate(self.edges):
+            if not (0 <= tail < n and 0 <= head < n):
                 raise InputError(f"edge {index + 1} ends at an unknown node")
             try:
-                edge.check()
+                if lower or gain <= 0 or (capacity or 0) < 0:  # the other edges cannot fail the check
+                    self.edges[index].check()
             except InputError as error:
                 raise InputError(f"edge {index + 1} ({self.edge_name(index)}): {error}") from None
         if any(terminal is not None and not 0 <= terminal < n for terminal in (self.source, self.sink)):
@@ -175,6 +185,27 @@ class Network:
     @cached_property
     def capacities(self) -> Floats:
         return np.array([np.inf if edge.capacity is None else edge.capacity for edge in self.edges], dtype=float)
+
+    @cached_property
+    def columns(self) -> Columns:
+        return Columns(
+            exact_array([edge.capacity or 0 for edge in self.edges]),
+            np.isinf(self.capacities),
+            exact_array([edge.cost for edge in self.edges]),
+            exact_array([edge.lower for edge in self.edges]),
+        )
+
+    def share_arrays(self, other: "Network") -> None:
+        """Take the arrays of a network with the same edges, to save making them again."""
+        assert self.edges is other.edges
+        vars(self).update({name: getattr(other, name) for name in ("tails", "heads", "capacities", "columns")})
+
+    def inflow(self, flow: Exacts) -> Exacts:
+        """What each node receives less what it sends, exactly, if no edge has a gain."""
+        total = np.zeros(self.n, flow.dtype)
+        np.add.at(total, self.heads, flow)
+        np.subtract.at(total, self.tails, flow)
+        return total
 
     def edge_name(self, index: int) -> str:
         edge = self.edges[index]

@@ -114,7 +114,7 @@ def _with_answer(result: Result, answer: Answer) -> Result:
         status=answer.status,
         flow_value=flow_value(network, flow) if flow is not None and network.is_max_flow else None,
         cost=flow_cost(network, flow) if flow is not None and priced else None,
-        flow=None if flow is None else [simplify(amount) for amount in flow],
+        flow=None if flow is None else [amount if type(amount) is int else simplify(amount) for amount in flow],
         cut=None if answer.cut is None else [network.nodes[index].id for index in sorted(answer.cut)],
         potentials=(
             {node.id: simplify(value) for node, value in zip(network.nodes, potentials, strict=True)}

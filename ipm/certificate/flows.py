@@ -2,7 +2,10 @@
 
 from collections.abc import Sequence
 
-from ipm.exact import Exact, simplify
+import numpy as np
+from numpy.typing import NDArray
+
+from ipm.exact import Exact, Exacts, exact_array, simplify
 from ipm.network import Edge, Network
 
 
@@ -15,7 +18,15 @@ def require(holds: bool, otherwise: str) -> None:
         raise CertificateError(otherwise)
 
 
+def require_of_edges(network: Network, holds: NDArray[np.bool_], otherwise: str) -> None:
+    """`otherwise` has a {} for the name of the first edge that fails."""
+    if not holds.all():
+        raise CertificateError(otherwise.format(network.edge_name(int(holds.argmin()))))
+
+
 def net_inflow(network: Network, flow: Sequence[Exact]) -> list[Exact]:
+    if not network.has_gains:
+        return network.inflow(exact_array(flow)).tolist()
     inflow: list[Exact] = [0] * network.n
     for edge, amount in zip(network.edges, flow, strict=True):
         inflow[edge.tail] -= amount
@@ -28,7 +39,7 @@ def flow_value(network: Network, flow: Sequence[Exact]) -> Exact:
 
 
 def flow_cost(network: Network, flow: Sequence[Exact]) -> Exact:
-    return simplify(sum(edge.cost * max(amount, -amount) for edge, amount in zip(network.edges, flow, strict=True)))
+    return simplify(sum(edge.cost * abs(amount) for edge, amount in zip(network.edges, flow, strict=True) if amount))
 
 
 def least_flow(network: Network, edge: Edge) -> Exact | None:
@@ -38,17 +49,22 @@ def least_flow(network: Network, edge: Edge) -> Exact | None:
     return None if edge.capacity is None else -edge.capacity
 
 
+def room(network: Network, flow: Exacts) -> tuple[Exacts, Exacts]:
+    """How much more each edge can carry, and how much less. Where there is no limit, 1 stands for it."""
+    capacity, endless, _, lower = network.columns
+    less = flow - lower if network.directed else np.where(endless, 1, flow + capacity)
+    return np.where(endless, 1, capacity - flow), less
+
+
 def demands(network: Network) -> list[Exact]:
     """What each node must receive. A maximum flow problem has no demands, whatever its nodes say."""
-    return [0 if network.is_max_flow else node.demand for node in network.nodes]
+    return [0] * network.n if network.is_max_flow else [node.demand for node in network.nodes]
 
 
 def check_feasible(network: Network, flow: Sequence[Exact]) -> None:
     require(len(flow) == network.m, "the flow does not have one value an edge")
-    for index, (edge, amount) in enumerate(zip(network.edges, flow, strict=True)):
-        least = least_flow(network, edge)
-        if (least is not None and amount < least) or (edge.capacity is not None and amount > edge.capacity):
-            raise CertificateError(f"the flow on {network.edge_name(index)} is out of bounds")
+    more, less = room(network, exact_array(flow))
+    require_of_edges(network, (more >= 0) & (less >= 0), "the flow on {} is out of bounds")
     for index, (inflow, demand) in enumerate(zip(net_inflow(network, flow), demands(network), strict=True)):
         if inflow != demand and index not in (network.source, network.sink):
             raise CertificateError(f"flow is not conserved at {network.nodes[index].name}")

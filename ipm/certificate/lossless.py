@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from ipm.answer import Answer
-from ipm.certificate.flows import CertificateError, check_feasible, demands, inflow_range, least_flow, require
-from ipm.exact import Exact
+from ipm.certificate.flows import check_feasible, demands, inflow_range, require, require_of_edges, room
+from ipm.exact import Exact, exact_array
 from ipm.network import Network
 
 
@@ -26,25 +28,22 @@ def certify_lossless(network: Network, answer: Answer) -> None:
 def _check_saturated_cut(network: Network, flow: Sequence[Exact], side: frozenset[int]) -> None:
     source, sink = network.terminals
     require(source in side and sink not in side, "the cut does not separate the source from the sink")
-    for index, (edge, amount) in enumerate(zip(network.edges, flow, strict=True)):
-        leaves, enters = edge.tail in side, edge.head in side
-        if leaves != enters and amount != (edge.capacity if leaves else least_flow(network, edge)):
-            raise CertificateError(f"{network.edge_name(index)} crosses the cut with room to spare")
+    inside = np.array([node in side for node in range(network.n)])
+    leaves, enters = inside[network.tails], inside[network.heads]
+    spare = np.where(leaves, *room(network, exact_array(flow)))
+    require_of_edges(network, (leaves == enters) | (spare == 0), "{} crosses the cut with room to spare")
 
 
 def _check_reduced_costs(network: Network, flow: Sequence[Exact], potentials: Sequence[Exact]) -> None:
     """Complementary slackness: at these potentials, neither more flow nor less on any edge would save anything."""
     require(len(potentials) == network.n, "the potentials do not have one value a node")
-    for index, (edge, amount) in enumerate(zip(network.edges, flow, strict=True)):
-        require(network.directed or edge.cost >= 0, "an undirected edge has a negative cost")
-        rise = potentials[edge.head] - potentials[edge.tail]
-        # An undirected edge costs cost·|flow|, whose slope changes sign at 0.
-        slope_above = edge.cost if amount >= 0 else -edge.cost
-        slope_below = edge.cost if amount > 0 else -edge.cost
-        if amount != edge.capacity and slope_above < rise:
-            raise CertificateError(f"more flow on {network.edge_name(index)} would cost less")
-        if amount != least_flow(network, edge) and slope_below > rise:
-            raise CertificateError(f"less flow on {network.edge_name(index)} would cost less")
+    amount, y, cost = exact_array(flow), exact_array(potentials), network.columns.cost
+    require(network.directed or bool((cost >= 0).all()), "an undirected edge has a negative cost")
+    rise, (more, less) = y[network.heads] - y[network.tails], room(network, amount)
+    # An undirected edge costs cost·|flow|, whose slope changes sign at 0.
+    slope_above, slope_below = np.where(amount >= 0, cost, -cost), np.where(amount > 0, cost, -cost)
+    require_of_edges(network, (more == 0) | (slope_above >= rise), "more flow on {} would cost less")
+    require_of_edges(network, (less == 0) | (slope_below <= rise), "less flow on {} would cost less")
 
 
 def _check_unmet_demand(network: Network, side: frozenset[int]) -> None:

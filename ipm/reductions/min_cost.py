@@ -17,15 +17,16 @@ The steps' phases are in `PHASES`. All but the first appear only if they change 
 import heapq
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import breadth_first_order, connected_components
 
 from ipm.answer import Answer
-from ipm.certificate.flows import demands, least_flow
-from ipm.exact import Exact, common_unit, simplify
-from ipm.network import Edge, Floats, Network, WorkingNetwork
+from ipm.certificate.flows import demands, room
+from ipm.exact import Exact, common_unit, exact_array, simplify
+from ipm.network import Edge, Floats, Indices, Network, Node, WorkingNetwork
 from ipm.reductions.unbounded import endless_walk
 from ipm.trace import Step
 
@@ -60,10 +61,11 @@ class Reduction:
         self.forced: list[Exact] = [0] * original.m
         self.flow_unit: Exact = 1
         self.cost_unit: Exact = 1
-        nodes = tuple(node._replace(demand=b) for node, b in zip(original.nodes, demands(original), strict=True))
+        nodes = _with_demands(original.nodes, demands(original))
         self.network = WorkingNetwork(
             nodes, original.edges, name="Standard form", origins=tuple(range(original.m)), roles=("",) * original.m
         )
+        self.network.share_arrays(original)
 
     def answer(self, solved: Answer) -> Answer:
         """Take an exact answer about `network` back to the user's network."""
@@ -71,7 +73,7 @@ class Reduction:
             return solved  # the same nodes prove both infeasible
         flow = list(self.forced)
         for origin, role, amount in zip(self.network.origins, self.network.roles, solved.flow, strict=True):
-            if origin is not None:
+            if amount and origin is not None:
                 flow[origin] += (-amount if role == REVERSE else amount) * self.flow_unit
         if self.walk:
             return replace(solved, status="unbounded", flow=flow, potentials=None, walk=self.walk)
@@ -82,10 +84,14 @@ class Reduction:
 
     def own_flow(self, flow: Floats) -> Floats:
         """An iterate on `network`'s arcs as a flow on the user's edges, for drawing."""
+        origins, signs, forced = self._way_back
+        return forced + float(self.flow_unit) * np.bincount(origins, signs * flow, self.original.m + 1)[:-1]
+
+    @cached_property
+    def _way_back(self) -> tuple[Indices, Floats, Floats]:
         origins = np.array([self.original.m if origin is None else origin for origin in self.network.origins], np.intp)
         signs = np.where(np.array(self.network.roles, dtype=str) == REVERSE, -1.0, 1.0)
-        moved = np.bincount(origins, signs * flow, self.original.m + 1)[:-1]
-        return np.array(self.forced, dtype=float) + float(self.flow_unit) * moved
+        return origins, signs, np.array(self.forced, dtype=float)
 
     def record(self, phase: str, marked: Iterable[int], **scalars: Exact) -> None:
         flags = np.zeros(self.network.m)
@@ -94,9 +100,7 @@ class Reduction:
         self.steps.append(Step(self.network, phase, scalars=numbers, edges={"marked": flags}))
 
     def change(self, edges: Iterable[Edge], demand: Sequence[Exact] | None = None, **others: object) -> None:
-        nodes = self.network.nodes
-        if demand is not None:
-            nodes = tuple(node._replace(demand=b) for node, b in zip(nodes, demand, strict=True))
+        nodes = self.network.nodes if demand is None else _with_demands(self.network.nodes, demand)
         self.network = replace(self.network, nodes=nodes, edges=tuple(edges), **others)  # type: ignore[arg-type]
 
 
@@ -117,8 +121,8 @@ def reduce_to_min_cost(network: Network) -> Reduction:
 def _check_bounded(reduction: Reduction) -> None:
     original = reduction.original
     reduction.walk = walk = endless_walk(original)
-    endless = [index for index, edge in enumerate(original.edges) if edge.capacity is None]
-    nothing_to_route = not any(demands(original)) and not any(edge.lower for edge in original.edges)
+    endless = np.flatnonzero(original.columns.endless).tolist()
+    nothing_to_route = not any(demands(original)) and not original.columns.lower.any()
     reduction.record("boundedness", walk or endless, endless=len(endless), found=len(walk or ()))
     reduction.steps[-1].network = original
     if walk and nothing_to_route:
@@ -140,8 +144,9 @@ def _orient(reduction: Reduction) -> None:
 def _force(reduction: Reduction) -> None:
     """Send the flow that is not a choice: lower bounds, and all that a loop of negative cost can take."""
     work, demand = reduction.network, demands(reduction.network)
-    kept = [arc for arc, edge in enumerate(work.edges) if edge.tail != edge.head and edge.capacity != edge.lower]
-    bounded = sum(edge.lower > 0 for edge in work.edges)
+    capacity, endless, _, lower = work.columns
+    kept = np.flatnonzero((work.tails != work.heads) & (endless | (capacity != lower))).tolist()
+    bounded = int(np.count_nonzero(lower))
     if len(kept) == work.m and not bounded:
         return
     for origin, edge in enumerate(work.edges[: reduction.original.m]):
@@ -162,9 +167,9 @@ def _force(reduction: Reduction) -> None:
 def _scale(reduction: Reduction) -> None:
     """Measure flow and cost in the largest units that make all the data whole."""
     work, demand = reduction.network, demands(reduction.network)
-    amounts, costs = demand + [edge.capacity or 0 for edge in work.edges], [edge.cost for edge in work.edges]
+    amounts, costs = demand + work.columns.capacity.tolist(), work.columns.cost.tolist()
     reduction.flow_unit, reduction.cost_unit = flow_unit, cost_unit = common_unit(amounts), common_unit(costs)
-    if flow_unit == cost_unit == 1 and all(type(number) is int for number in amounts + costs):
+    if flow_unit == cost_unit == 1 and set(map(type, amounts + costs)) <= {int}:
         return
     reduction.change(
         (Edge(e.tail, e.head, e.capacity and e.capacity // flow_unit, e.cost // cost_unit) for e in work.edges),
@@ -185,7 +190,7 @@ def _add_return_arc(reduction: Reduction) -> None:
     demand[source] += supply
     demand[sink] -= supply
     capacity = 2 * supply + 1 + (0 if reduction.walk else _narrow_cut(work, source, sink))
-    longest_path = sum(heapq.nlargest(work.n - 1, (abs(int(edge.cost)) for edge in work.edges)))
+    longest_path = sum(np.sort(np.abs(work.columns.cost))[::-1][: work.n - 1].tolist())
     reward = 0 if reduction.walk else 1 + longest_path
     arc = Edge(sink, source, capacity, -reward)
     reduction.change((*work.edges, arc), demand, origins=(*work.origins, None), roles=(*work.roles, RETURN))
@@ -224,11 +229,10 @@ def _cap(reduction: Reduction) -> None:
     """
     work = reduction.network
     supply = sum(node.demand for node in work.nodes if node.demand > 0)
-    negative = [edge.capacity for edge in work.edges if edge.cost < 0]
-    on_cycles = [edge.capacity for edge in work.edges] if None in negative else negative
-    cycles = sum(capacity or 0 for capacity in on_cycles)
+    capacity, endless, cost, _ = work.columns
+    cycles = int((capacity if endless[cost < 0].any() else capacity[cost < 0]).sum())
     cap = supply + cycles + 1
-    capped = {arc for arc, edge in enumerate(work.edges) if edge.capacity is None or edge.capacity > HUGE * cap}
+    capped = set(np.flatnonzero(endless | (capacity > HUGE * cap)).tolist())
     if capped:
         reduction.change(edge._replace(capacity=cap) if arc in capped else edge for arc, edge in enumerate(work.edges))
         reduction.record("cap", capped, capped=len(capped), cap=cap, supply=supply, cycles=cycles)
@@ -253,11 +257,16 @@ def _check_balanced(reduction: Reduction) -> None:
 
 def _source_side(network: Network, flow: Sequence[Exact]) -> frozenset[int]:
     """The nodes that the source can still send more to."""
-    pairs = list(zip(network.edges, flow, strict=True))
-    residual = [(edge.tail, edge.head) for edge, amount in pairs if amount != edge.capacity]
-    residual += [(edge.head, edge.tail) for edge, amount in pairs if amount != least_flow(network, edge)]
-    graph = _adjacency(network.n, *np.array(residual, dtype=np.intp).reshape(-1, 2).T)
+    forward, backward = (amounts != 0 for amounts in room(network, exact_array(flow)))
+    tails, heads = network.tails, network.heads
+    graph = _adjacency(
+        network.n, np.append(tails[forward], heads[backward]), np.append(heads[forward], tails[backward])
+    )
     return frozenset(breadth_first_order(graph, network.terminals[0], return_predecessors=False).tolist())
+
+
+def _with_demands(nodes: Sequence[Node], demand: Sequence[Exact]) -> tuple[Node, ...]:
+    return tuple(node if node.demand is b else node._replace(demand=b) for node, b in zip(nodes, demand, strict=True))
 
 
 def _adjacency(n: int, tails: np.ndarray, heads: np.ndarray) -> sparse.csr_array:

@@ -9,6 +9,8 @@ from ipm.rounding.negative_cycle import settle_potentials
 
 def endless_walk(network: Network) -> list[int] | None:
     """Edges without a capacity that form a path from the source to the sink, or a cycle of negative cost."""
+    if not network.columns.endless.any():
+        return None
     return (_endless_path(network) if network.is_max_flow else None) or _endless_cycle(network)
 
 
