@@ -33,7 +33,7 @@ def line_charts(axis: Axis, outcomes: Sequence[Outcome], guarantee: Guarantee | 
         mode = "none" if isinstance(axis.values[-1], str | bool) else "lines"
         path = {"x": xs, "y": joined, "mode": mode, "line": {"color": color, "width": 2.5}} | _SILENT
         labels = [f"{axis.label} {text(value)}" for value in axis.values]
-        return [path, _marks(xs, ys, outcomes, range(len(outcomes)), labels, name, color)]
+        return [path, _marks(xs, ys, outcomes, range(len(outcomes)), labels, name, color), _key(name, color)]
 
     work = line("iterations", [o.iterations for o in outcomes], BLUE)
     work += line("linear solves", [o.solves for o in outcomes], PURPLE)
@@ -114,14 +114,14 @@ def scaling_chart(points: Sequence[Point], outcomes: Sequence[Outcome], size: st
         own = [outcomes[index] for index in indices]
         xs, ys = [getattr(outcome, size) for outcome in own], [outcome.iterations for outcome in own]
         labels = [f"{series}, m = {outcome.m}, n = {outcome.n}" for outcome in own]
-        marks = _marks(xs, ys, own, indices, labels, "iterations", color) | {"name": series}
+        name = series
         if (power := exponent(points, outcomes, series, size)) is not None:
             fitted = [(x, y) for x, y, outcome in zip(xs, ys, own, strict=True) if outcome.solved and y]
             factor, ends = geometric_mean(y / x**power for x, y in fitted), [min(fitted)[0], max(fitted)[0]]
             fit = {"x": ends, "y": [factor * x**power for x in ends], "mode": "lines"}
             data.append(fit | {"line": {"color": color, "width": 2.5}} | _SILENT)
-            marks["name"] = f"{series} ∝ {size}<sup>{power:.2f}</sup>".replace("-", "−")
-        data.append(marks)
+            name = f"{series} ∝ {size}<sup>{power:.2f}</sup>".replace("-", "−")
+        data += [_marks(xs, ys, own, indices, labels, "iterations", color), _key(name, color)]
 
     solved = [outcome for outcome in outcomes if outcome.solved and outcome.iterations]
     sizes = sorted({(outcome.m or 1, outcome.n or 1) for outcome in solved})
@@ -131,8 +131,10 @@ def scaling_chart(points: Sequence[Point], outcomes: Sequence[Outcome], size: st
         for which, name, dash, start in ((0, "√m", "dash", 1.15 * max(first)), (1, "√n", "dot", min(first) / 1.15)):
             guide = {"x": xs, "y": [start * math.sqrt(pair[which] / sizes[0][which]) for pair in sizes], "name": name}
             data.append(guide | {"mode": "lines", "line": {"color": GREY, "dash": dash}, "hoverinfo": "skip"})
-    xaxis = {"title": {"text": "edges m" if size == "m" else "nodes n"}} | _LOG
-    return {"title": "Iterations", "data": data, "layout": {"xaxis": xaxis, "yaxis": _LOG}}
+    ticks = sorted({getattr(outcome, size) for outcome in outcomes} - {None})
+    xaxis = {"title": {"text": "edges m" if size == "m" else "nodes n"}, "tickvals": ticks} | _LOG
+    yaxis = {"tickvals": [digit * 10**power for power in range(7) for digit in (1, 2, 5)]} | _LOG
+    return {"title": "Iterations", "data": data, "layout": {"xaxis": xaxis, "yaxis": yaxis}}
 
 
 _SILENT: Json = {"showlegend": False, "hoverinfo": "skip"}
@@ -151,8 +153,13 @@ def _marks(
 ) -> Json:
     symbols = [SYMBOLS[outcome.verdict] for outcome in outcomes]
     hovers = [_hover(*entry, name) for entry in zip(labels, ys, outcomes, strict=False)]
-    marks = {"x": xs, "y": ys, "customdata": list(indices), "name": name, "text": hovers, "hoverinfo": "text"}
+    marks = {"x": xs, "y": ys, "customdata": list(indices), "text": hovers, "hoverinfo": "text", "showlegend": False}
     return marks | {"mode": "markers", "marker": {"color": color, "size": 11, "symbol": symbols}}
+
+
+def _key(name: str, color: str) -> Json:
+    """An entry of the legend. The marks' own would take the symbol of their first point."""
+    return {"x": [None], "y": [None], "name": name, "mode": "markers", "marker": {"color": color, "size": 11}}
 
 
 def _hover(label: str, value: float | None, outcome: Outcome, name: str) -> str:
@@ -180,7 +187,8 @@ def _scale(values: Sequence[float | None]) -> Json:
     """Logarithmic if the values are positive and far apart."""
     known = [value for value in values if value is not None]
     if known and min(known) > 0 and max(known) > 20 * min(known):
-        return {"type": "log", "exponentformat": "power", "minexponent": 5, "minorloglabels": "none"}
+        plain = min(known) >= 1e-4 and max(known) < 1e7
+        return {"type": "log", "exponentformat": "none" if plain else "power", "dtick": 1 if plain else None}
     return {"type": "linear", "rangemode": "tozero"}
 
 
@@ -199,9 +207,9 @@ def _borders(xs: Sequence[float]) -> list[float]:
 
 
 def _ticks(axis: Axis, xs: Sequence[float]) -> Json:
-    """Label the values themselves, leaving out any that would crowd the one before."""
+    """Label the values themselves, the paper's first, and leave out any that would crowd another."""
     ticks: dict[float, str] = {}
-    for x, value in zip(xs, axis.values, strict=True):
-        if not ticks or x - max(ticks) >= (xs[-1] - xs[0]) / MOST_TICKS:
+    for x, value in sorted(zip(xs, axis.values, strict=True), key=lambda pair: pair[1] != axis.paper):
+        if all(abs(x - other) >= (xs[-1] - xs[0]) / MOST_TICKS for other in ticks):
             ticks[x] = text(value)
     return {"title": {"text": axis.label}, "tickvals": list(ticks), "ticktext": list(ticks.values()), "zeroline": False}

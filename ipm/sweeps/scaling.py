@@ -126,9 +126,10 @@ EXPERIMENTS = {
             "**What Lewis weights buy is safety in the worst case:** no edge's leverage is far above its weight. "
             "Flat weights promise nothing of the kind.",
             "**The √m comes from the weighted part of the norm.** With only ‖v‖∞ ≤ ½ it would disappear.",
-            "**With long steps, weights save few iterations or none**, and each costs more solves. See *Weights, "
-            "long steps*.",
-            "**C_norm is 1.** At the size that the proofs need, Lewis weights would lose at every size here.",
+            "**With long steps, weights save few iterations or even need more**, and each costs more solves. See "
+            "*Weights, long steps*.",
+            "**C_norm is 1.** The proofs need a far larger one. That shortens every step, and would cost Lewis weights "
+            "their lead at these sizes.",
             "**What is counted:** from the centre, raise t until the Newton step has length ½ in the mixed norm, take "
             "that step and reweight, until the cost is a million times closer to the optimum. The player opens a point "
             "with the shorter steps of Lemma 7 and with slack edges, so its count differs.",

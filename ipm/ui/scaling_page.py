@@ -30,11 +30,13 @@ def show() -> None:
 
     def display(outcomes: Sequence[Outcome]) -> dict[str, Any]:
         findings = [
-            ("fit", f"{series}: exponent of {size} {power:.2f}".replace("-", "−"))
+            ("fit", f"{series} {power:.2f}".replace("-", "−"))
             for series in dict.fromkeys(point.place[0] for point in points)
             if (power := exponent(points, outcomes, series, size)) is not None
         ]
-        if not findings and len({outcome.m for outcome in outcomes if outcome.solved}) > 1:
+        if findings:
+            findings.insert(0, ("fit", f"Fitted exponents of {size}:"))
+        elif len({outcome.m for outcome in outcomes if outcome.solved}) > 1:
             findings = [("fit", f"This family keeps {size} fixed, so there is no exponent to fit.")]
         if left_out := sum(not outcome.solved for outcome in outcomes):
             findings.append(("unfinished", f"runs without an answer, left out of the fits: {left_out}"))

@@ -19,7 +19,7 @@ class Batch(Generic[T]):
     `results` grows in the order of the tasks. `failed` turns the message of a task without a value into its result.
     """
 
-    def __init__(self, pool: Pool, tasks: Sequence[Task[T]], failed: Callable[[str], T], patience: float = 3) -> None:
+    def __init__(self, pool: Pool, tasks: Sequence[Task[T]], failed: Callable[[str], T], patience: float = 10) -> None:
         self._pool, self.tasks, self._failed, self._patience = pool, tasks, failed, patience
         self.results: list[T] = []
         self.job: Job[T] | None = None

@@ -31,6 +31,14 @@ class Budget:
     steps: int = 200_000
     grace: float = 30  # further seconds in which a stopped run may prepare its steps
 
+    @property
+    def time_limit(self) -> str:
+        return f"{self.seconds:g} second" + "s" * (self.seconds != 1)
+
+    @property
+    def memory_limit(self) -> str:
+        return f"{self.megabytes:,} MB of memory"
+
 
 @dataclass(frozen=True)
 class Task(Generic[T]):
@@ -74,7 +82,7 @@ class Meter:
             self._due = time.monotonic() + REPORT_SECONDS
             self._report(describe())
             if psutil.Process().memory_info().rss > MEMORY_FOR_STEPS * self.budget.megabytes * 1e6:
-                self._stop(f"{self.budget.megabytes:,} MB of memory")
+                self._stop(self.budget.memory_limit)
 
     def wrap_up(self, text: str) -> None:
         """The steps are over, and what follows must not be interrupted."""
@@ -83,7 +91,7 @@ class Meter:
 
     def time_is_up(self) -> None:
         if self._stoppable:
-            self._stop(f"{self.budget.seconds:g} seconds")
+            self._stop(self.budget.time_limit)
 
     def _stop(self, limit: str) -> NoReturn:
         self.exhausted, self._stoppable = True, False

@@ -53,6 +53,7 @@ class Worker:
             self.kill()
             raise OSError("a worker process could not start")
         self._usage = psutil.Process(first.content)  # on Windows, the process that we started is only a launcher
+        self._fresh_megabytes = self._megabytes()
 
     @property
     def alive(self) -> bool:
@@ -62,7 +63,7 @@ class Worker:
         """Run a task within its budget, for as long as `go_on(seconds used, latest progress)` agrees."""
         try:
             reply = self._watch(task, go_on)
-            if self.alive and self._megabytes() > task.budget.megabytes / 3:
+            if self.alive and self._megabytes() > self._fresh_megabytes + task.budget.megabytes / 4:
                 self.kill()  # Python keeps freed memory, which would count against the next task
         except (OSError, psutil.Error):
             reply = Reply("failed", "The worker process ended unexpectedly.")
@@ -89,9 +90,9 @@ class Worker:
                 text = reply.content
             seconds = self._seconds() - start
             if self._megabytes() > budget.megabytes:
-                return self._kill_for(f"{budget.megabytes:,} MB of memory")
+                return self._kill_for(budget.memory_limit)
             if seconds > budget.seconds + budget.grace:
-                return self._kill_for(f"{budget.seconds:g} seconds")
+                return self._kill_for(budget.time_limit)
             if seconds > budget.seconds + SECONDS_OVERDUE and not interrupted:
                 interrupted = True
                 self._order("overdue")

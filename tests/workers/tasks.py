@@ -4,6 +4,18 @@ import os
 import time
 
 from ipm.errors import InputError, Stopped
+from ipm.workers.task import Budget, Task
+
+
+def task(function, *arguments, **budget):
+    return Task(function, arguments, Budget(**budget))
+
+
+def until(condition):
+    deadline = time.monotonic() + 90
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
 
 
 def process_id(meter, tag=None):

@@ -2,7 +2,6 @@
 
 import subprocess
 import sys
-import time
 from contextlib import ExitStack, closing
 
 import psutil
@@ -13,8 +12,8 @@ from ipm.errors import InputError
 from ipm.resources import samples
 from ipm.workers.packing import pack_run
 from ipm.workers.pool import Pool
-from ipm.workers.task import Budget, Task
 from tests.workers import tasks
+from tests.workers.tasks import task, until
 
 
 @pytest.fixture(scope="module")
@@ -23,21 +22,10 @@ def pool():
         yield pool
 
 
-def task(function, *arguments, **budget):
-    return Task(function, arguments, Budget(**budget))
-
-
 def result(pool, task, background=False):
     with pool.ask(task, background) as job:
         assert job.wait(90)
         return job.result()
-
-
-def until(condition):
-    deadline = time.monotonic() + 90
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.02)
 
 
 def gone(pid):

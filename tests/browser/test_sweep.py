@@ -1,0 +1,77 @@
+"""The sweep page."""
+
+import csv
+import re
+
+from playwright.sync_api import expect
+
+
+def open_sweep(app, rows):
+    app.page.goto(f"{app.url}/sweep")
+    sweep = app.page.get_by_test_id("sweep")
+    expect(sweep.locator("tbody tr").nth(rows - 1)).to_be_attached()
+    return sweep
+
+
+def pick(app, label, option):
+    app.sidebar.get_by_role("combobox", name=label).fill(option)
+    app.page.get_by_role("option", name=option, exact=True).click()
+
+
+def click_middle(app, locator, across=0.5, down=0.5):
+    """Plotly listens on a layer above its marks, and only to a pointer that has hovered."""
+    box = locator.bounding_box()
+    x, y = box["x"] + across * box["width"], box["y"] + down * box["height"]
+    app.page.mouse.move(x, y, steps=2)
+    expect(app.page.locator(".hovertext")).to_be_visible()
+    app.page.mouse.click(x, y)
+
+
+def test_the_default_sweep_can_be_cancelled_downloaded_opened_and_continued(app):
+    sweep = open_sweep(app, rows=10)
+    app.page.get_by_role("button", name="Cancel").click()
+    expect(app.page.get_by_role("button", name="Continue")).to_be_visible()
+    expect(sweep).to_contain_text("0.1 to 0.35: no answer")
+    expect(sweep).to_contain_text("paper preset: 150")
+
+    with app.page.expect_download() as download:
+        app.page.get_by_role("button", name="Download CSV").click()
+    rows = list(csv.DictReader(download.value.path().read_text("utf-8-sig").splitlines()))
+    assert 10 <= len(rows) < 15
+    assert (rows[2]["step_constant"], rows[2]["result"]) == ("0.35", "no answer")
+
+    click_middle(app, sweep.locator(".ipm-sweep-plot").last.locator(".point").nth(2))
+    expect(app.player).to_have_attribute("data-painted", "0")
+    app.press("End")
+    expect(app.player).to_contain_text(rows[2]["message"][:30])
+
+    app.page.get_by_role("link", name="Sweep").click()
+    app.page.get_by_role("button", name="Continue").click()
+    expect(sweep.locator("tbody tr").nth(len(rows))).to_be_attached()
+
+
+def test_a_heat_map_opens_the_cell_that_is_clicked_and_is_still_there_afterwards(app):
+    sweep = open_sweep(app, rows=1)
+    pick(app, "Vary", "Well-conditioning")
+    expect(sweep.locator("thead")).to_contain_text("Well-conditioning")
+    pick(app, "And, for a heat map", "Maximum value F*")
+    expect(sweep).to_have_attribute("data-done", "4")
+    click_middle(app, sweep.locator(".nsewdrag").first, across=0.75, down=0.75)
+    expect(app.player).to_have_attribute("data-painted", "0")
+    expect(app.sidebar.get_by_label("Well-conditioning").first).to_be_checked()
+    app.page.get_by_role("link", name="Sweep").click()
+    expect(sweep).to_contain_text("Work: iterations")
+
+
+def test_scaling_fits_exponents_and_asks_before_replacing_the_visitors_network(app):
+    app.open("barrier")
+    with app.new_run():
+        app.upload("mine.max", "p max 2 1\nn 1 s\nn 2 t\na 1 2 5\n")
+    app.page.get_by_role("link", name="Sweep").click()
+    app.sidebar.get_by_text("Scaling", exact=True).click()
+    sweep = app.page.get_by_test_id("sweep")
+    expect(sweep).to_contain_text(re.compile(r"exponents of m:\s*uniform 0\.[45]\d\s*Lewis 0\.0\d\s*flat"))
+    expect(app.page.get_by_text("Most of the gain comes from")).to_be_visible()
+    sweep.get_by_role("button", name="Open").nth(1).click()
+    app.page.get_by_role("button", name="Replace it and open the run").click()
+    expect(app.player).to_contain_text("32 edges, seed 0")
