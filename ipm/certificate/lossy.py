@@ -62,7 +62,7 @@ def flow_limits(network: Network) -> list[Exact]:
 
 
 def _least_path_gain(edges: list[Edge]) -> Exact:
-    """A lower bound on the gain of any simple path: at worst, it leaves every node of each strong component it meets."""
+    """A lower bound on the gain of any simple path: at worst, it visits all of each strong component it meets."""
     leaving: dict[int, Exact] = {}
     for edge in edges:
         leaving[edge.tail] = min(leaving.get(edge.tail, 1), edge.gain)

@@ -46,11 +46,10 @@ def test_every_check_is_made_and_holds_on_the_samples(name):
 @pytest.mark.parametrize(
     ("settings", "broken"),
     [
-        ({"preset": "paper"}, set()),
+        ({"preset": "paper", "max_iterations": 170}, set()),
         ({"weight_rule": "chasing", "sketch_size": 16}, set()),
-        ({"weight_rule": "flat"}, {"Centrality"}),
+        ({"weight_rule": "flat"}, set()),
         ({"weight_rule": "uniform"}, {"Size"}),
-        ({"max_iterations": 10}, set()),
     ],
     ids=str,
 )

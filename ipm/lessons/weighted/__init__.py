@@ -141,6 +141,8 @@ class WeightedLesson(Lesson):
         notes += filter(None, [_RULE_NOTES.get(params.weight_rule)])
         if params.weight_rule == "chasing" and params.schedule != "paper":
             notes.append("**No weight moves past its target.** After long steps, the paper's move would overshoot.")
+        elif params.weight_rule == "chasing":
+            notes.append("**The chasing move always has its full length**, so near the target it can raise Φ a little.")
         if self.constants["sketch_size"]:
             notes.append("**One sketch serves the whole run**, where the paper draws a new one each time.")
         return [

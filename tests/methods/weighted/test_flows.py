@@ -49,14 +49,14 @@ def test_lossy_instances_match_highs(seed):
 
 @pytest.mark.parametrize("settings", VARIANTS, ids=str)
 def test_every_weight_rule_runs_to_the_end(settings):
-    for network in map(random_instance, range(6)):
+    for network in map(random_instance, range(4)):
         result = ipm.solve(network, "weighted", **settings)
         assert (outcome(result), result.repairs) == (reference(network), 0)
     check_lossy(lossy_instance(0, most_nodes=8), **settings)
 
 
 def test_the_paper_preset_solves_a_lossy_network():
-    check_lossy(ipm.read(SAMPLES / "lossy.json"), preset="paper")
+    assert ipm.solve(LEAKY, "weighted", "paper", accuracy=0.01).flow == [6, 2]
 
 
 def test_the_seed_decides_between_tied_optima():

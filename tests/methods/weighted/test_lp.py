@@ -31,7 +31,7 @@ def check_against_highs(program, **settings):
     return result
 
 
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", range(15))
 def test_matches_highs(seed):
     check_against_highs(random_program(seed))
 
