@@ -67,11 +67,17 @@ def _confirm_replacing() -> None:
         if st.button("Replace it and open the run", type="primary"):
             _open(point)
 
-    if point := st.session_state.pop("scaling.pending", None):
-        st.dialog("Replace your network?")(ask)(point)
+    # The question stays until it is answered, although the page runs again when the sweep ends.
+    if point := st.session_state.get("scaling.pending"):
+        st.dialog("Replace your network?", on_dismiss=_forget_question)(ask)(point)
+
+
+def _forget_question() -> None:
+    st.session_state.pop("scaling.pending", None)
 
 
 def _open(point: Point) -> None:
+    _forget_question()
     visitor = session.current()
     visitor.adopt(point.network())
     st.session_state["scaling.opened"] = visitor.own

@@ -1,0 +1,160 @@
+"""A class opens a lesson and changes a parameter: one visitor at a time, then all at once.
+
+    python benchmarks/visitors.py [--visitors 30]
+
+Each half gets a fresh server on 127.0.0.1. The visitors speak Streamlit's websocket protocol and are not browsers, so
+a wait ends when the run has arrived: it leaves out drawing, and fetching Streamlit's own files. Each visitor makes a
+different change, so that none is served from the cache. The exit status is 1 if any visitor met an error.
+"""
+
+import argparse
+import asyncio
+import os
+import platform
+import socket
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from itertools import count, zip_longest
+from statistics import median
+from typing import Any, NamedTuple
+
+import psutil
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from websockets.asyncio.client import ClientConnection, connect
+
+SLIDERS = ("Accuracy ε", "Smoothing threshold", "Newton tolerance", "Newton step limit")
+MOST_VISITORS = 40  # the sliders have this many other positions
+TIMEOUT = 240  # seconds, for each visitor
+
+
+class Waits(NamedTuple):
+    opening: float
+    change: float
+
+
+class Visitor:
+    def __init__(self, connection: ClientConnection) -> None:
+        self.connection = connection
+        self.cache: dict[str, Any] = {}  # a browser keeps large messages, and tells the server which
+        self.sliders: list[Any] = []
+        self.run = b""
+
+    async def show(self, slider: str = "", option: str = "") -> float:
+        """Run the lessons page, and return the seconds until it has finished with a new run in the player."""
+        request, start, before = BackMsg(), time.monotonic(), self.run
+        request.rerun_script.page_name = "lessons"
+        request.rerun_script.cached_message_hashes.extend(self.cache)
+        if slider:
+            request.rerun_script.widget_states.widgets.add(id=slider).string_array_value.data.append(option)
+        await self.connection.send(request.SerializeToString())
+        while not self._take(ForwardMsg.FromString(await self.connection.recv(decode=False))):
+            pass
+        if self.run == before:
+            raise RuntimeError("the page finished without a new run")
+        return time.monotonic() - start
+
+    def changes(self) -> list[tuple[str, str]]:
+        """Every other position of the sliders, taking the sliders in turn."""
+        each = [
+            [(slider.id, option) for option in slider.options if option not in slider.raw_value]
+            for slider in self.sliders
+        ]
+        return [change for row in zip_longest(*each) for change in row if change]
+
+    def _take(self, message: Any) -> bool:
+        """Whether the page has finished."""
+        if message.ref_hash:
+            message = self.cache[message.ref_hash]
+        elif message.metadata.cacheable:
+            self.cache[message.hash] = message
+        element = message.delta.new_element
+        if element.HasField("exception") or 'class="ipm-alert"' in element.html.body:
+            raise RuntimeError(f"the page shows an error: {element.exception.message or element.html.body}")
+        if element.slider.label in SLIDERS:
+            self.sliders.append(element.slider)
+        if element.bidi_component.component_name == "ipm_player":
+            self.run = element.bidi_component.bytes.partition(b"\n")[0]
+        return message.HasField("script_finished") and message.script_finished == ForwardMsg.FINISHED_SUCCESSFULLY
+
+
+async def visit(port: int, number: int, together: asyncio.Barrier) -> Waits:
+    address = f"ws://127.0.0.1:{port}/_stcore/stream"
+    options: dict[str, Any] = {"max_size": None, "ping_interval": None, "open_timeout": None, "proxy": None}
+    async with asyncio.timeout(TIMEOUT), connect(address, **options) as connection:
+        visitor = Visitor(connection)
+        try:
+            opening = await visitor.show()
+        finally:
+            await together.wait()
+        return Waits(opening, await visitor.show(*visitor.changes()[number]))
+
+
+async def lecture(port: int, server: psutil.Process, visitors: int, at_once: bool) -> tuple[list[Any], int, int]:
+    """Each visitor's waits or error, and the most memory that the server took: alone, and with its workers."""
+    own = total = 0
+
+    async def watch() -> None:
+        nonlocal own, total
+        while True:
+            with suppress(psutil.Error):
+                sizes = [process.memory_info().rss for process in (server, *server.children(recursive=True))]
+                own, total = max(own, sizes[0]), max(total, sum(sizes))
+            await asyncio.sleep(0.25)
+
+    watcher = asyncio.create_task(watch())
+    await visit(port, MOST_VISITORS - 1, asyncio.Barrier(1))  # the lecturer has been here first
+    ends: list[Any] = []
+    for group in [range(visitors)] if at_once else [range(number, number + 1) for number in range(visitors)]:
+        together = asyncio.Barrier(len(group))
+        ends += await asyncio.gather(*(visit(port, number, together) for number in group), return_exceptions=True)
+    watcher.cancel()
+    return ends, own, total
+
+
+@contextmanager
+def fresh_server() -> Iterator[tuple[int, psutil.Process]]:
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    command = [sys.executable, "-m", "ipm", "--headless", "--port", str(port)]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+        try:
+            for attempt in count():
+                with suppress(OSError), socket.create_connection(("127.0.0.1", port)):
+                    break
+                if process.poll() is not None or attempt > 5 * TIMEOUT:
+                    raise RuntimeError("the server did not start")
+                time.sleep(0.2)
+            yield port, psutil.Process(process.pid)
+        finally:
+            process.kill()
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("--visitors", type=int, default=30, choices=range(1, MOST_VISITORS), metavar="N")
+    visitors, failed = parser.parse_args().visitors, False
+    load = psutil.getloadavg()[0]
+    print(f"{platform.system()}, {os.cpu_count()} cores, load {load:.1f} beforehand. Waits: median / worst seconds.\n")
+    print(
+        "| Visitors | Open the lesson | Change a parameter | Errors | Server's MB | With workers |\n" + "|---" * 6 + "|"
+    )
+    for at_once in (False, True):
+        with fresh_server() as (port, server):
+            ends, own, total = asyncio.run(lecture(port, server, visitors, at_once))
+        errors = [end for end in ends if not isinstance(end, Waits)]
+        columns = list(zip(*(end for end in ends if isinstance(end, Waits)), strict=True))
+        waits = [f"{median(column):.2f} / {max(column):.2f}" for column in columns] or ["–", "–"]
+        label = f"{visitors} at once" if at_once else f"{visitors}, each alone"
+        print(f"| {label} | {' | '.join(waits)} | {len(errors)} | {own / 1e6:.0f} | {total / 1e6:.0f} |", flush=True)
+        for error in errors:
+            print(repr(error), file=sys.stderr)
+        failed |= bool(errors)
+    return int(failed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
