@@ -10,6 +10,7 @@ shell.show(
         st.Page("pages/barrier.py", title="Barrier method"),
         st.Page("pages/weighted.py", title="Weighted path"),
         st.Page("pages/potential.py", title="Potential reduction"),
+        st.Page("pages/predictor.py", title="Predictor-corrector"),
         st.Page("pages/network.py", title="Your network"),
         st.Page("pages/lessons.py", title="Lessons"),
         st.Page("pages/compare.py", title="Compare"),

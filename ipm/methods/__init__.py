@@ -11,6 +11,7 @@ from ipm.network import Network
 from ipm.parameters import Parameters
 
 NAMES = (  # fastest first: `auto` takes the first that applies
+    "predictor",
     "weighted",
     "barrier",
     "potential",

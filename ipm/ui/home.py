@@ -18,6 +18,7 @@ BLURBS = {
         "Becker and Karrenbauer",
         "Push a potential down by cycles and cuts, then cross over to the optimum.",
     ),
+    "predictor": ("Mehrotra", "The method that solvers run: a trial step, a corrected one, and few iterations."),
 }
 
 KEYS = """

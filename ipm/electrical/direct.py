@@ -1,0 +1,103 @@
+"""Laplacian solvers that factor the matrix: dense Cholesky, and sparse LDLᵀ by QDLDL or by SciPy's SuperLU."""
+
+from typing import Any
+
+import numpy as np
+from scipy.linalg import lapack, solve_triangular
+from scipy.sparse.linalg import splu
+
+from ipm.electrical.grounded import Accuracy, Grounded, Pattern, Solve
+from ipm.network import Floats
+
+try:
+    import qdldl
+except ImportError:  # it has no wheel for some platforms
+    qdldl = None
+
+LOST_PIVOT = 1e-11  # a pivot this small beside its diagonal entry is mostly rounding error
+LEAK = 2.0**-49  # a few roundings' worth of each diagonal entry, added to it so that no sparse pivot cancels to 0
+
+
+class Dense:
+    def __init__(self, graph: Grounded) -> None:
+        tails, heads, self._side = graph.tails, graph.heads, graph.size + 1
+        rows, columns = np.concatenate([tails, heads, tails, heads]), np.concatenate([tails, heads, heads, tails])
+        self._places = rows * self._side + columns
+        self._signs = np.repeat([[1.0], [1.0], [-1.0], [-1.0]], len(tails), axis=1) * (tails != heads)
+
+    def factor(self, conductance: Floats, accuracy: Accuracy) -> Solve:
+        side = self._side
+        matrix = np.bincount(self._places, (self._signs * conductance).ravel(), side * side).reshape(side, side)
+        factor, failed = lapack.dpotrf(matrix[:-1, :-1], lower=True)
+        if failed or (factor.diagonal() ** 2 < LOST_PIVOT * matrix.diagonal()[:-1]).any():
+            return _eliminate_without_cancellation(-matrix)
+        return lambda demand: lapack.dpotrs(factor, demand, lower=True)[0]
+
+
+class Sparse:
+    """QDLDL orders and analyses the pattern once, and then only redoes the numbers. SuperLU starts afresh each time."""
+
+    def __init__(self, graph: Grounded) -> None:
+        self._graph = graph
+        low, high = graph.pairs
+        self._inner, nodes = high < graph.size, np.arange(graph.size)
+        self._lower = Pattern(graph.size, np.append(high[self._inner], nodes), np.append(low[self._inner], nodes))
+        self._factors: Any = None
+        self._factored: Any = None
+
+    def factor(self, conductance: Floats, accuracy: Accuracy) -> Solve:
+        weights, degrees = self._graph.weigh(conductance)
+        upper = self._lower.filled(np.append(-weights[self._inner], degrees[:-1] * (1 + LEAK))).T
+        if qdldl is None:
+            whole = upper + upper.T
+            whole.setdiag(upper.diagonal())
+            return superlu(whole)
+
+        def solve(demand: Floats) -> Floats:
+            self._load(upper)  # a later call of `factor` may have overwritten the factors
+            return np.apply_along_axis(self._factors.solve, 0, demand)
+
+        return solve
+
+    def _load(self, upper: Any) -> None:
+        if self._factored is upper:
+            return
+        try:
+            if self._factors is None:
+                self._factors = qdldl.Solver(upper, upper=True)
+            else:
+                self._factors.update(upper, upper=True)
+        except (RuntimeError, ValueError) as error:
+            raise np.linalg.LinAlgError(str(error)) from None
+        self._factored = upper
+
+
+def superlu(matrix: Any) -> Solve:
+    try:
+        return splu(matrix.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True}).solve
+    except RuntimeError as error:
+        raise np.linalg.LinAlgError(str(error)) from None
+
+
+def _eliminate_without_cancellation(conductance: Floats) -> Solve:
+    """Gaussian elimination that takes each pivot as the sum of the node's remaining conductances.
+
+    Near the optimum, conductances differ by more than 16 digits, and Cholesky's subtractions lose the weak edges.
+    Here nothing is subtracted. `conductance` joins the free nodes and, last, the ground; its diagonal is not read.
+    """
+    size = len(conductance) - 1
+    pivots, upper = np.empty(size), np.eye(size)
+    for node in range(size):
+        spokes = conductance[node, node + 1 :]
+        pivots[node] = spokes.sum()
+        if not 0 < pivots[node] < np.inf:
+            raise np.linalg.LinAlgError("a node has lost all its conductance")
+        shares = spokes / pivots[node]
+        upper[node, node + 1 :] = -shares[:-1]
+        conductance[node + 1 :, node + 1 :] += np.outer(shares, spokes)
+
+    def solve(demand: Floats) -> Floats:
+        forward = solve_triangular(upper, demand, trans="T", unit_diagonal=True, check_finite=False)
+        return solve_triangular(upper, (forward.T / pivots).T, unit_diagonal=True, check_finite=False)
+
+    return solve

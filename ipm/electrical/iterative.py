@@ -1,0 +1,98 @@
+"""Preconditioned conjugate gradients, for graphs on which elimination fills in."""
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import minimum_spanning_tree
+
+from ipm.electrical.direct import LEAK, superlu
+from ipm.electrical.grounded import Accuracy, Grounded, Pattern, Solve
+from ipm.network import Floats
+
+try:
+    import approx_chol
+except ImportError:  # it has no wheel for some platforms
+    approx_chol = None  # type: ignore[assignment]
+
+CHEAP_STEPS = 50  # about what a stronger preconditioner costs to build
+MOST_STEPS = 1000
+WIDE_RANGE = 1e12  # of conductances: beyond it, a diagonal entry has rounded its weak edges away
+
+
+class ConjugateGradients:
+    """Starts with the cheapest preconditioner, and moves to the next for good when a solve takes too many steps."""
+
+    def __init__(self, graph: Grounded) -> None:
+        self._graph = graph
+        (low, high), nodes, pairs = graph.pairs, np.arange(graph.size + 1), np.arange(len(graph.pairs[0]))
+        self._pattern = Pattern(len(nodes), np.concatenate([low, high, nodes]), np.concatenate([high, low, nodes]))
+        ends = np.tile(pairs, 2), np.append(low, high)
+        self._incidence = sparse.csr_array((np.repeat([-1.0, 1.0], len(pairs)), ends), (len(pairs), len(nodes)))
+        self._preconditioners = [_diagonal, _tree] + ([_approximate_elimination] if approx_chol else [])
+
+    def factor(self, conductance: Floats, accuracy: Accuracy) -> Solve:
+        weights, degrees = self._graph.weigh(conductance)
+        matrix = self._pattern.filled(np.concatenate([-weights, -weights, degrees]))
+        rise, inflow = self._incidence, self._incidence.T
+        wide = weights.max() > WIDE_RANGE * weights.min()
+        apply: Solve = (lambda voltage: inflow @ (weights * (rise @ voltage))) if wide else matrix.__matmul__
+        precondition, voltage = self._preconditioners[0](matrix), np.zeros(len(degrees))
+
+        def solve(demand: Floats) -> Floats:
+            nonlocal precondition, voltage
+            demand = np.append(demand, -demand.sum())
+            # Start from the best multiple of the last solution: a corrector's system is close to its predictor's.
+            energy = voltage @ apply(voltage)
+            voltage = voltage * (voltage @ demand / energy if energy > 0 else 0)
+            while True:
+                last = len(self._preconditioners) == 1
+                if (
+                    _descend(apply, precondition, demand, voltage, accuracy, MOST_STEPS if last else CHEAP_STEPS)
+                    or last
+                ):
+                    return voltage[:-1] - voltage[-1]
+                del self._preconditioners[0]
+                precondition = self._preconditioners[0](matrix)
+
+        return lambda demand: np.apply_along_axis(solve, 0, demand)
+
+
+def _descend(apply: Solve, precondition: Solve, demand: Floats, voltage: Floats, accuracy: Accuracy, most: int) -> bool:
+    """Improve the voltage in place, and say whether it has become accurate enough."""
+    left = demand - apply(voltage)
+    direction = precondition(left)
+    error = left @ direction  # about the energy of the error
+    for _ in range(most):
+        energy = abs(voltage @ demand)
+        if error <= accuracy.error**2 * energy and np.abs(left).sum() <= accuracy.leftover:
+            return True
+        current = apply(direction)
+        curvature = direction @ current
+        if not (curvature > 0 and error > 0):
+            break  # floating point has nothing more to give
+        voltage += error / curvature * direction
+        left -= error / curvature * current
+        improvement = precondition(left)
+        error, before = left @ improvement, error
+        direction = improvement + error / before * direction
+    return False
+
+
+def _diagonal(matrix: sparse.csr_array) -> Solve:
+    """Enough for an expander whose conductances are alike."""
+    degrees = matrix.diagonal()
+    return lambda left: left / degrees
+
+
+def _tree(matrix: sparse.csr_array) -> Solve:
+    """The heaviest spanning tree under the whole diagonal. It factors without fill, and holds the dominant edges."""
+    tree = minimum_spanning_tree(sparse.triu(matrix, 1))
+    solve = superlu((tree + tree.T + sparse.diags_array(matrix.diagonal() * (1 + LEAK))).tocsr()[:-1, :-1])
+    return lambda left: np.append(solve(left[:-1]), 0)
+
+
+def _approximate_elimination(matrix: sparse.csr_array) -> Solve:
+    """Kyng and Sachdeva's elimination, which samples each clique of fill. It suits any graph and any conductances."""
+    try:
+        return approx_chol.factorize(matrix, approx_chol.Config(backend=approx_chol.Backend.Approximate())).solve
+    except ValueError as error:
+        raise np.linalg.LinAlgError(str(error)) from None

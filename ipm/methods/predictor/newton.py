@@ -1,0 +1,118 @@
+"""The linear program, a point inside its bounds, and Newton's equations there.
+
+    primal:  min cᵀx          Bx = b,  x + s = u,   x, s ≥ 0
+    dual:    max bᵀy − uᵀw    Bᵀy + z − w = c,      z, w ≥ 0
+
+The central path is where, besides, every product x·z and s·w is the same number μ.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ipm.electrical.grounded import Accuracy
+from ipm.electrical.laplacian import Laplacian
+from ipm.network import Floats, Network
+
+# Near the optimum, an arc between its bounds would conduct x²/μ and one at a bound μ/z², too wide a range for floats.
+DAMPING = 1e-4  # added to z and w. It misprices an arc by far less than the 1 that separates whole costs
+FLOOR = 1e-6  # each arc of the Laplacian passes at least this much flow under a voltage of the dearest cost
+SOLVE_ERROR = 1e-2  # what conjugate gradients may leave, in the energy norm
+LEFTOVER = 0.1  # and of the imbalance
+
+
+class Program:
+    """A network in the standard form of `reductions.min_cost`, in floats."""
+
+    def __init__(self, network: Network, solver: str = "auto") -> None:
+        self.network = network
+        self.graph = Laplacian(network.n, network.tails, network.heads, solver=solver, rough=True)
+        self.b = np.array([node.demand for node in network.nodes], dtype=float)
+        self.c, self.u = network.columns.cost.astype(float), network.capacities
+        self.dearest = max(float(np.abs(self.c).max()), 1)
+
+
+class Direction(NamedTuple):
+    """Δx, Δy, Δz and Δw. Δs is −Δx."""
+
+    x: Floats
+    y: Floats
+    z: Floats
+    w: Floats
+
+
+@dataclass(frozen=True)
+class Point:
+    """The flow x need not meet the demands yet. s is kept apart from u − x, which would lose its digits near 0."""
+
+    program: Program
+    x: Floats
+    s: Floats
+    y: Floats
+    z: Floats
+    w: Floats
+
+    @cached_property
+    def gap(self) -> float:
+        """cᵀx − (bᵀy − uᵀw), once the equations hold."""
+        return float(self.x @ self.z + self.s @ self.w)
+
+    @property
+    def mu(self) -> float:
+        return self.gap / (2 * len(self.x))
+
+    @cached_property
+    def unmet(self) -> Floats:
+        """b − Bx."""
+        return self.program.b - self.program.graph.inflow(self.x)
+
+    @property
+    def imbalance(self) -> float:
+        return float(np.abs(self.unmet).sum())
+
+    @cached_property
+    def mispricing(self) -> Floats:
+        """c − Bᵀy − z + w. It starts at 0, and only damping and rounding errors feed it."""
+        return self.program.c - self.program.graph.rise(self.y) - self.z + self.w
+
+    def step_lengths(self, d: Direction, share: float = 1) -> tuple[float, float]:
+        """How far the primal and the dual can go: all the way, or this share of the way to the nearest bound."""
+        primal = max(-(d.x / self.x).min(), (d.x / self.s).max())
+        dual = max(-(d.z / self.z).min(), -(d.w / self.w).min())
+        return share / max(primal, share), share / max(dual, share)
+
+    def moved(self, d: Direction, primal: float, dual: float) -> "Point":
+        dx = primal * d.x
+        return Point(
+            self.program, self.x + dx, self.s - dx, self.y + dual * d.y, self.z + dual * d.z, self.w + dual * d.w
+        )
+
+
+def starting_point(program: Program) -> Point:
+    """With y = 0, solve x·z = s·w = μ and z − w = c on each arc alone. Only the demands are left unmet."""
+    c, u = program.c, program.u
+    mu = program.dearest * u.mean()  # large, so that the bounds do not hem in the first steps
+    tilt = np.abs(c) * u / (2 * mu)
+    near = u / (1 + tilt + np.hypot(1, tilt))  # the distance to the bound that the cost favours
+    x, s = np.where(c > 0, near, u - near), np.where(c > 0, u - near, near)
+    return Point(program, x, s, np.zeros(program.network.n), mu / x, mu / s)
+
+
+class Newton:
+    """Newton's equations at a point. Eliminating Δz, Δw and Δx leaves one Laplacian system, factored once."""
+
+    def __init__(self, point: Point) -> None:
+        self.point = point
+        self.conductance = 1 / ((point.z + DAMPING) / point.x + (point.w + DAMPING) / point.s)
+        self.accuracy = Accuracy(SOLVE_ERROR, leftover=LEFTOVER * max(1, point.imbalance))
+        self._solve = point.program.graph.factor(self.conductance + FLOOR / point.program.dearest, self.accuracy)
+
+    def direction(self, lower: Floats, upper: Floats) -> Direction:
+        """The step that meets the demands and, to first order, changes x·z by `lower` and s·w by `upper`."""
+        p, graph = self.point, self.point.program.graph
+        drift = self.conductance * (lower / p.x - upper / p.s - p.mispricing)  # Δx if the potentials stayed put
+        dy = self._solve(p.unmet - graph.inflow(drift))
+        dx = drift + self.conductance * graph.rise(dy)  # the electrical flow restores the balance
+        return Direction(dx, dy, (lower - p.z * dx) / p.x, (upper + p.w * dx) / p.s)
