@@ -10,7 +10,8 @@ SHOWN_EDGES = 20
 
 
 def as_dict(result: Result) -> dict[str, Any]:
-    keys = "status method message flow_value cost flow cut potentials walk iterations solves repairs oracle_calls"
+    keys = "status method message flow_value cost accuracy flow cut potentials walk"
+    keys += " iterations solves repairs oracle_calls"
     return {key: getattr(result, key) for key in keys.split()}
 
 

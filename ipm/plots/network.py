@@ -43,7 +43,7 @@ def network_figure(reel: Reel, step: int, layer_key: str | None) -> go.Figure:
         traces.append(go.Scatter(x=x, y=y, mode="lines+markers", line=line, marker=arrow, hoverinfo="skip"))
         middles.append(curve[len(curve) // 2])
     labels = [
-        f"×{len(bundle)} " * (len(bundle) > 1) + _label(layer.label, edges, column)
+        _label(layer.label, edges, column) + f" (×{len(bundle)})" * (len(bundle) > 1)
         for column, bundle in enumerate(view.bundles)
     ]
     traces += [_edge_labels(view, np.reshape(middles, (-1, 2)), labels), _nodes(view, layer, nodes, scales["node"])]

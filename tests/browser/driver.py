@@ -24,9 +24,12 @@ OVERLAPS = """() => {
 
 
 def launch_chromium(playwright):
-    """The browser named by CHROMIUM, else the system's, else Playwright's own."""
+    """The browser named by CHROMIUM, else the system's, else Playwright's own.
+
+    Headless, its GPU is emulated, and compositing through that costs more than all our own drawing.
+    """
     path = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
-    return playwright.chromium.launch(executable_path=path)
+    return playwright.chromium.launch(executable_path=path, args=["--disable-gpu-compositing"])
 
 
 @contextmanager

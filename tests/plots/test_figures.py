@@ -44,7 +44,7 @@ def test_the_network_figure_shows_the_answer(result):
 def test_added_edges_are_one_bundle():
     result = ipm.solve(samples()["six-nodes"], "barrier", trace=True, well_conditioned=True)
     labels = named(ipm.figures(result, layer="flow")["network"], "edges").text
-    assert (len(labels), labels[-1][:4]) == (10, "×18 ")
+    assert (len(labels), labels[-1][-5:]) == (10, "(×18)")
 
 
 def test_names_stay_text():

@@ -54,9 +54,10 @@ LAYERS = (
     Layer(
         "gadget",
         "Gadgets",
-        "x @cost; from bypass to carrier:",
+        "x @cost; carriers are bold, bypasses thin",
         "role",
         "«flow» @«price»",
+        "kinds",
         domain=(0, 1),
         width="role",
         node_label="«demand»",
@@ -208,4 +209,4 @@ def _normalized(values: Floats) -> Floats:
 
 
 def _signed_shares(values: Floats) -> Floats:
-    return values / (np.abs(values).max() or 1)
+    return values / (np.abs(values).max(initial=0) or 1)

@@ -104,7 +104,7 @@ export class NetworkPanel {
         marked: Boolean(markedNodes?.[node]),
       });
     });
-    write(this.selection, `${view.edgeNames[selected] ?? ""}  ${label(selected).replace(/^×\d+ /, "")}`);
+    write(this.selection, `${view.edgeNames[selected] ?? ""}  ${label(selected).replace(/ \(×\d+\)$/, "")}`);
   }
 
   /** @param {View} view @param {Layer} layer */
@@ -207,7 +207,7 @@ function sampleSteps(view, layer) {
 /** @param {View} view @param {Layer} layer @param {number} edge @param {number} step */
 function edgeLabel(view, layer, edge, step) {
   const text = fillLabel(layer.label, (name) => fieldAt(view, "edges", name, step)?.[edge] ?? NaN);
-  return view.counts[edge] > 1 ? `×${view.counts[edge]} ${text}` : text;
+  return view.counts[edge] > 1 ? `${text} (×${view.counts[edge]})` : text;
 }
 
 /** @param {View} view @param {Layer} layer @param {number} node @param {number} step */
