@@ -1,0 +1,138 @@
+"""The solvers that `peers` times. Each builds its own form of a network, and returns the function to be timed.
+
+An answer is the least cost or the greatest flow as text, or else the status. The peers get only what all of them take.
+"""
+
+import time
+from collections import defaultdict
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+import ipm
+from ipm import methods
+from ipm.electrical.laplacian import SOLVERS as LAPLACIAN_SOLVERS
+from ipm.network import Network
+from ipm.reductions import min_cost
+from ipm.trace import Step
+
+Timed = Callable[[], dict[str, Any]]
+
+PARTS = {
+    "reduce": min_cost.PHASES,
+    "iterate": ("start", "predict", "correct", "update", "starved"),
+    "round": ("round_potentials", "round_flow", "out_of_digits"),
+    "repair": ("repair_cycle", "repair_path"),
+    "certify": ("end",),
+}
+
+
+def predictor(network: Network) -> Timed:
+    if reason := methods.by_name("predictor").refusal(network):
+        raise NotImplementedError(reason)
+
+    def solve() -> dict[str, Any]:
+        spent: dict[str, float] = defaultdict(float)
+        clock, laplacian = time.process_time(), "none"
+
+        def note(step: Step) -> None:
+            nonlocal clock, laplacian
+            spent[step.phase] += (now := time.process_time()) - clock
+            clock = now
+            if step.phase == "start":
+                laplacian = list(LAPLACIAN_SOLVERS)[int(step.scalars["solver"])]
+
+        result = ipm.solve(network, "predictor", progress=note)
+        note(Step(network, "end"))
+        total = sum(spent.values()) or 1
+        shares = [f"{sum(spent[phase] for phase in phases) / total:.0%}" for phases in PARTS.values()]
+        value = result.flow_value if network.is_max_flow else result.cost
+        return {
+            "answer": str(value) if result.status == "optimal" else result.status,
+            "work": [laplacian, result.iterations, result.oracle_calls, result.repairs, *shares],
+        }
+
+    return solve
+
+
+def networkx(network: Network) -> Timed:
+    """Network simplex for min-cost flow, and preflow-push for maximum flow."""
+    import networkx as nx
+
+    _require_plain(network)
+    simple = network.is_max_flow or len({edge[:2] for edge in network.edges}) == network.m
+    graph = nx.DiGraph() if simple else nx.MultiDiGraph()
+    graph.add_nodes_from((index, {"demand": node.demand}) for index, node in enumerate(network.nodes))
+    for tail, head, capacity, cost, *_ in network.edges:
+        parallel = graph[tail][head]["capacity"] if simple and graph.has_edge(tail, head) else 0
+        graph.add_edge(tail, head, capacity=(capacity or 0) + parallel, weight=cost)
+
+    def solve() -> dict[str, Any]:
+        if network.is_max_flow:
+            return {"answer": str(nx.flow.preflow_push(graph, *network.terminals).graph["flow_value"])}
+        try:
+            return {"answer": str(nx.network_simplex(graph)[0])}
+        except nx.NetworkXUnfeasible:
+            return {"answer": "infeasible"}
+
+    return solve
+
+
+def highs(network: Network) -> Timed:
+    """HiGHS's interior point method and its crossover, through SciPy. Its flow is in floats, and is rounded here."""
+    from scipy import sparse
+    from scipy.optimize import linprog
+
+    _require_plain(network)
+    places = np.append(network.tails, network.heads), np.tile(np.arange(network.m), 2)
+    incidence = sparse.csr_array((np.repeat([-1, 1], network.m), places), (network.n, network.m))
+    costs, demands = network.columns.cost, np.array([node.demand for node in network.nodes])
+    if network.is_max_flow:
+        inner = np.delete(np.arange(network.n), network.terminals)
+        costs, incidence, demands = -incidence[[network.terminals[1]]].toarray()[0], incidence[inner], 0 * inner
+    bounds = np.column_stack([np.zeros(network.m), network.capacities])
+
+    def solve() -> dict[str, Any]:
+        result = linprog(costs, A_eq=incidence, b_eq=demands, bounds=bounds, method="highs-ipm")
+        if result.status:
+            return {"answer": "infeasible"} if result.status == 2 else {"note": "failed"}
+        cost = costs.astype(object) @ np.rint(result.x).astype(int)
+        return {"answer": str(-cost if network.is_max_flow else cost)}
+
+    return solve
+
+
+def or_tools(network: Network) -> Timed:
+    """Cost-scaling push-relabel for min-cost flow, and push-relabel for maximum flow."""
+    from ortools.graph.python import max_flow, min_cost_flow
+
+    _require_plain(network)
+    arcs = network.tails, network.heads, network.columns.capacity
+    if network.is_max_flow:
+        model, terminals = max_flow.SimpleMaxFlow(), network.terminals
+        model.add_arcs_with_capacity(*arcs)
+    else:
+        model = min_cost_flow.SimpleMinCostFlow()
+        model.add_arcs_with_capacity_and_unit_cost(*arcs, network.columns.cost)
+        model.set_nodes_supplies(np.arange(network.n), np.array([-node.demand for node in network.nodes]))
+
+    def solve() -> dict[str, Any]:
+        status = (model.solve(*terminals) if network.is_max_flow else model.solve()).name
+        if status != "OPTIMAL":
+            return {"answer": "infeasible"} if status in ("INFEASIBLE", "UNBALANCED") else {"note": status.lower()}
+        return {"answer": str(model.optimal_flow() if network.is_max_flow else model.optimal_cost())}
+
+    return solve
+
+
+def _require_plain(network: Network) -> None:
+    capacity, endless, cost, lower = network.columns
+    whole = capacity.dtype == cost.dtype != object and all(type(node.demand) is int for node in network.nodes)
+    if not (network.directed and whole) or endless.any() or lower.any() or network.has_gains:
+        raise NotImplementedError("not run: needs directed arcs with whole, finite capacities and no lower bounds")
+    if network.is_max_flow and network.has_costs:
+        raise NotImplementedError("not run: a maximum flow with costs")
+
+
+SOLVERS = {"ipm": predictor, "NetworkX": networkx, "HiGHS": highs, "OR-Tools": or_tools}
