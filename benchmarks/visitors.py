@@ -2,9 +2,9 @@
 
     python benchmarks/visitors.py [--visitors 30]
 
-Each half gets a fresh server on 127.0.0.1. The visitors speak Streamlit's websocket protocol and are not browsers, so
-a wait ends when the run has arrived: it leaves out drawing, and fetching Streamlit's own files. Each visitor makes a
-different change, so that none is served from the cache. The exit status is 1 if any visitor met an error.
+Each row gets a fresh server on 127.0.0.1. The visitors speak Streamlit's websocket protocol and are not browsers, so
+a wait ends when the run has arrived: it leaves out drawing, and fetching Streamlit's own files. Different changes
+cost a run each, and the same change costs one in all. The exit status is 1 if any visitor met an error.
 """
 
 import argparse
@@ -93,8 +93,11 @@ async def visit(port: int, number: int, together: asyncio.Barrier) -> Waits:
         return Waits(opening, await visitor.show(*visitor.changes()[number]))
 
 
-async def lecture(port: int, server: psutil.Process, visitors: int, at_once: bool) -> tuple[list[Any], int, int]:
-    """Each visitor's waits or error, and the most memory that the server took: alone, and with its workers."""
+async def lecture(port: int, server: psutil.Process, groups: list[list[int]]) -> tuple[list[Any], int, int]:
+    """Each visitor's waits or error, and the most memory that the server took: alone, and with its workers.
+
+    A group comes all at once, and holds the number of each visitor's change.
+    """
     own = total = 0
 
     async def watch() -> None:
@@ -108,7 +111,7 @@ async def lecture(port: int, server: psutil.Process, visitors: int, at_once: boo
     watcher = asyncio.create_task(watch())
     await visit(port, MOST_VISITORS - 1, asyncio.Barrier(1))  # the lecturer has been here first
     ends: list[Any] = []
-    for group in [range(visitors)] if at_once else [range(number, number + 1) for number in range(visitors)]:
+    for group in groups:
         together = asyncio.Barrier(len(group))
         ends += await asyncio.gather(*(visit(port, number, together) for number in group), return_exceptions=True)
     watcher.cancel()
@@ -142,14 +145,21 @@ def main() -> int:
     print(
         "| Visitors | Open the lesson | Change a parameter | Errors | Server's MB | With workers |\n" + "|---" * 6 + "|"
     )
-    for at_once in (False, True):
+    rows = {
+        "one at a time, different changes": [[number] for number in range(visitors)],
+        "at once, different changes": [list(range(visitors))],
+        "at once, the same change": [[visitors // 2] * visitors],
+    }
+    for label, groups in rows.items():
         with fresh_server() as (port, server):
-            ends, own, total = asyncio.run(lecture(port, server, visitors, at_once))
+            ends, own, total = asyncio.run(lecture(port, server, groups))
         errors = [end for end in ends if not isinstance(end, Waits)]
         columns = list(zip(*(end for end in ends if isinstance(end, Waits)), strict=True))
         waits = [f"{median(column):.2f} / {max(column):.2f}" for column in columns] or ["–", "–"]
-        label = f"{visitors} at once" if at_once else f"{visitors}, each alone"
-        print(f"| {label} | {' | '.join(waits)} | {len(errors)} | {own / 1e6:.0f} | {total / 1e6:.0f} |", flush=True)
+        print(
+            f"| {visitors} {label} | {' | '.join(waits)} | {len(errors)} | {own / 1e6:.0f} | {total / 1e6:.0f} |",
+            flush=True,
+        )
         for error in errors:
             print(repr(error), file=sys.stderr)
         failed |= bool(errors)

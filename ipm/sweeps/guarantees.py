@@ -1,4 +1,4 @@
-"""All that sweeps know of any one method. A method that is not listed is swept by its lesson's checks alone."""
+"""All that sweeps know of any one method. Without a guarantee here, its lesson's checks alone are plotted."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -44,13 +44,13 @@ PROFILES = {
     ),
     "weighted": Profile(
         (
+            Guarantee("Gap", "largest gap ÷ its bound", lambda v: (v["gap"] / v["gap_bound"] / (1 + ROUNDING), 1)),
             Guarantee(
                 "Centrality",
                 "largest centrality ÷ its lemma's bound",
                 lambda v: (v["centrality"] / (v["allowed"] + ROUNDING), 1),
             ),
             Guarantee("Size", "largest total weight", lambda v: (v["total_weight"], v["twice_rank"])),
-            Guarantee("Gap", "largest gap ÷ its bound", lambda v: (v["gap"] / v["gap_bound"] / (1 + ROUNDING), 1)),
         ),
         "bottlenecks",
         "growth",
@@ -64,6 +64,7 @@ PROFILES = {
         "cheap-and-dear",
         "step_length",
     ),
+    "predictor": Profile((), "two-depots", "step_share"),  # a heuristic: none of its checks bounds its progress
 }
 
 

@@ -35,7 +35,7 @@ def packed_run(network: Network, method: Method, parameters: Parameters) -> Pack
     """The run, or None if the visitor cancelled it."""
     pool, budget = workers()
     task = Task(pack_run, (network, method.name, parameters), budget)
-    slot, bar, start = st.empty(), None, time.monotonic()
+    slot, bar, shown, start = st.empty(), None, "", time.monotonic()
     if task.key in _cancelled():
         return None
     with pool.ask(task) as job:
@@ -47,7 +47,9 @@ def packed_run(network: Network, method: Method, parameters: Parameters) -> Pack
                 box = slot.container(key=f"ipm-waiting-{task.key}")
                 bar = box.empty()
                 box.button("Cancel", key=f"cancel-{task.key}", on_click=cancelled.add, args=(task.key,))
-            bar.progress(min(job.seconds / budget.seconds, 1.0), waiting_text(job))
+            if (text := waiting_text(job)) != shown:
+                shown = text
+                bar.progress(min(job.seconds / budget.seconds, 1.0), text)
     if bar is not None:
         slot.empty()
     return job.result()

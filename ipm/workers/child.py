@@ -28,7 +28,7 @@ class Child:
         self.running: Meter | None = None
 
     def serve(self) -> None:
-        signal.signal(signal.SIGINT, lambda *_: self.running and self.running.time_is_up())
+        signal.signal(signal.SIGINT, self._interrupt)
         threading.Thread(target=self._listen, daemon=True).start()
         self._reply("ready", os.getpid())
         while True:
@@ -51,6 +51,10 @@ class Child:
             return "refused", "The run needs more memory than the server has."
         except Exception:
             return "failed", traceback.format_exc()
+
+    def _interrupt(self, *_: object) -> None:
+        if self.running:
+            self.running.time_is_up()
 
     def _listen(self) -> None:
         """However the server ends, its end of the pipe closes, and this process ends with it."""
