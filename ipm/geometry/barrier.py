@@ -50,7 +50,7 @@ class Barrier:
         polytope, free = self.polytope, self.polytope.free
         stiffness = BARRIERS[self.kind](polytope.program.point(flow[free])).stiffness
         weights = self.weights[free] / self.weights[polytope.basis.any(axis=1)].min()
-        root = np.linalg.qr((np.sqrt(weights) * stiffness)[:, None] * polytope.basis[free], mode="r")
+        root = np.linalg.qr((np.sqrt(weights) * stiffness)[:, None] * polytope.basis[free]).R
         return np.linalg.solve(root.T, polytope.basis.T).T
 
 

@@ -41,7 +41,8 @@ def linear_and_bounded(network: Network) -> tuple[Network, list[str]]:
         directed = True
         notes.append("Each undirected edge is two opposite arcs here, since the cost of |f| is not linear.")
     if any(edge.capacity is None for edge in edges):
-        ample = sum(edge.capacity or edge.lower for edge in edges) + sum(map(abs, demands(network))) or 1
+        supplies = [-demand for demand in demands(network) if demand < 0]
+        ample = sum([*supplies, *(edge.capacity or edge.lower for edge in edges)]) or 1
         edges = tuple(edge._replace(capacity=ample) if edge.capacity is None else edge for edge in edges)
         notes.append(f"Unlimited edges have the capacity {to_text(ample)} here, so that the picture is bounded.")
     return replace(network, edges=edges, directed=directed), notes

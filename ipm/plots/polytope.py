@@ -4,7 +4,6 @@ The traces are named by `uid`. Those with `meta.ink` take the theme's text colou
 """
 
 from dataclasses import dataclass, field
-from html import escape
 from typing import Any
 
 import numpy as np
@@ -39,9 +38,10 @@ class Picture:
     moving: dict[str, Floats] = field(default_factory=dict)
     facets: list[tuple[Floats, list[int]]] = field(default_factory=list)
 
-    def add_moving(self, uid: str, steps: Floats, mesh: bool = False, **style: Any) -> None:
+    def add_moving(self, uid: str, steps: Floats, **style: Any) -> None:
+        """With the triangles `i`, `j` and `k`, it is a mesh."""
         self.moving[uid] = steps
-        first = steps[0]
+        first, mesh = steps[0], "i" in style
         self.figure.add_trace(go.Mesh3d(**columns(first), uid=uid, **style) if mesh else trace(first, uid, **style))
 
 
@@ -117,6 +117,7 @@ def facet_edges(outline: Outline) -> list[tuple[Floats, list[int]]]:
 
 
 def _label(name: str) -> str:
-    """Plotly reads some HTML in its texts."""
+    """Plotly reads some HTML in its texts, and WebGL would show escapes as they are, so look-alikes stand in."""
     half = LONGEST_NAME // 2
-    return escape(name if len(name) <= LONGEST_NAME else f"{name[:half]}…{name[-half:]}", quote=False)
+    short = name if len(name) <= LONGEST_NAME else f"{name[:half]}…{name[-half:]}"
+    return short.translate(str.maketrans("<>&", "‹›＆"))

@@ -78,7 +78,7 @@ def solid(study: Study) -> Picture:
         sphere, triangles = _sphere(260)
         shapes = [ellipsoid(outline, *step, sphere) for step in zip(study.iterates.flows, study.dikins, strict=True)]
         named = {"name": "Dikin ellipsoid", "showlegend": True, "hoverinfo": "skip"}
-        picture.add_moving("dikin", np.array(shapes), mesh=True, color=ORANGE, opacity=0.22, **triangles, **named)
+        picture.add_moving("dikin", np.array(shapes), color=ORANGE, opacity=0.22, **triangles, **named)
     add_paths(picture, study, outline.place)
     return picture
 
