@@ -60,17 +60,18 @@ def grid(rng: Random, rows: int, columns: int) -> Network:
     layers, points = _layers([rows] * columns)
     across = [pair for left, right in pairwise(layers[1:-1]) for pair in zip(left, right, strict=True)]
     upright = [pair if rng.random() < 0.5 else pair[::-1] for layer in layers for pair in pairwise(layer)]
-    return _network(rng, points, [*product(*layers[:2]), *across, *upright, *product(*layers[-2:])])
+    first, last = product(layers[0], layers[1]), product(layers[-2], layers[-1])
+    return _network(rng, points, [*first, *across, *upright, *last])
 
 
 def layered(rng: Random, layers: int, width: int) -> Network:
     columns, points = _layers([width] * layers)
-    pairs = list(product(*columns[:2]))
+    pairs = list(product(columns[0], columns[1]))
     for left, right in pairwise(columns[1:-1]):
         for row, tail in enumerate(left):
             beside = [right[other] for other in (row - 1, row + 1) if 0 <= other < width]
             pairs += [(tail, head) for head in [right[row], *rng.sample(beside, min(len(beside), 1))]]
-    return _network(rng, points, [*pairs, *product(*columns[-2:])])
+    return _network(rng, points, [*pairs, *product(columns[-2], columns[-1])])
 
 
 def sparse_random(rng: Random, nodes: int, degree: int) -> Network:

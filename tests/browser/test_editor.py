@@ -207,6 +207,7 @@ def test_a_question_is_asked_and_answers_can_be_changed_and_saved(app):
 
 def test_whatever_replaces_the_drawing_can_be_undone(app, editor):
     editor.click(editor.spot(0.5, 0.5))
+    expect(editor.drawn_nodes).to_have_count(1)
     editor.sample("Leaky canals")
     expect(editor.status).to_contain_text("6 nodes, 9 edges")
     expect(editor.root.get_by_role("button", name="Potential reduction")).to_be_disabled()
