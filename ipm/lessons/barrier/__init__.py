@@ -18,7 +18,6 @@ if TYPE_CHECKING:
     from ipm.plots.chart import Chart
     from ipm.plots.reel import Reel
 
-TOLERANCE = 1e-6  # for what holds exactly in exact arithmetic
 LEMMA_THRESHOLD = 1 - math.sqrt(0.5)  # up to here, D̃″ ≤ 1/(1 − threshold)² ≤ 2
 
 
@@ -93,6 +92,8 @@ class BarrierLesson(Lesson):
             )
         if params.threshold != 0.1:
             notes.append("**The smoothing threshold** is 0.1 in the lecture notes.")
+        if params.newton_limit < 5 or params.newton_tolerance > 1e-4 or params.damping < 1:
+            notes.append("**Newton's method may stop early.** The lecture notes solve each update to high accuracy.")
         notes.append(
             "**F\\* is given**, as the lecture notes assume. NetworkX computes the value, counted as one oracle call."
             if params.optimum == "given"
@@ -109,15 +110,9 @@ def _checks(params: BarrierParameters) -> list[Check]:
     proved = params.well_conditioned and params.step_constant >= PROVED_STEP_CONSTANT and params.threshold >= 0.1
     unproved = "" if proved or params.step_rule == "adaptive" else "proved only for K ≥ 150, well-conditioned, at 0.1"
     return [
-        Check("Conservation", "imbalance", "error «imbalance»", lambda v: v["imbalance"] < TOLERANCE),
+        Check("Conservation", "imbalance", "error «imbalance»", lambda v: v["imbalance"] < scripts.TOLERANCE),
         Check("Capacities", "room", r"least $\hat c / c$ «room» > 0", lambda v: v["room"] > 0),
-        # Near the end c − f loses digits, and ∇V with it.
-        Check(
-            "Centrality",
-            "off_path",
-            r"$\nabla V$ is off $B^\top x$ by «off_path»",
-            lambda v: v["off_path"] < TOLERANCE + 1e-14 / abs(1 - v["alpha"]),
-        ),
+        Check("Centrality", "off_path", r"$\nabla V$ is off $B^\top x$ by «off_path»", scripts.is_central),
         Check(
             "Congestion",
             "congestion",

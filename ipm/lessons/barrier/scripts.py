@@ -1,8 +1,17 @@
 """The barrier method's pseudocode, and what is said at each step."""
 
-from ipm.lessons.lesson import Script, Stage
+from itertools import product
+
+from ipm.lessons.lesson import Script, Stage, Values
 from ipm.methods.barrier.parameters import BarrierParameters
 from ipm.trace import Step
+
+TOLERANCE = 1e-6  # for what holds exactly in exact arithmetic
+
+
+def is_central(values: Values) -> bool:
+    """As an edge fills, c − f loses digits, and ∇V with it."""
+    return values["off_path"] < TOLERANCE + 1e-14 / values["room"]
 
 
 def stages(params: BarrierParameters, directed: bool) -> list[Stage]:
@@ -44,7 +53,7 @@ def stages(params: BarrierParameters, directed: bool) -> list[Stage]:
 def script(step: Step, params: BarrierParameters) -> Script:
     scalars = step.scalars
     if step.phase == "update":
-        return _UPDATES[params.step_rule, scalars["congestion"] < params.threshold]
+        return _UPDATES[params.step_rule, scalars["congestion"] < params.threshold, is_central(scalars)]
     if step.phase == "newton":
         return _FIRST_NEWTON if scalars["newton_step"] == 1 else _LATER_NEWTON
     if step.phase == "start" and params.optimum == "search":
@@ -54,12 +63,18 @@ def script(step: Step, params: BarrierParameters) -> Script:
     return _SCRIPTS[step.phase]
 
 
-def _update(rule: str, agrees: bool) -> Script:
+def _update(rule: str, agrees: bool, central: bool) -> Script:
     length = {
         "fixed": r"\alpha' = \frac{1-\alpha}{K\sqrt m} = \frac{«remaining»}{«K»\sqrt{«m»}} = «increment»",
         "adaptive": r"\alpha' = «increment» = \frac{1-\alpha}{K\sqrt m} \text{ with } K = «implied_K»",
     }[rule]
     formula = (length, r"\alpha \gets «previous_alpha» + «increment» = «alpha»")
+    if agrees and not central:
+        sentence = (
+            r"No edge used more than «congestion» of its room, so $\tilde D$ agreed with $D$. Yet $f$ is off the "
+            "central path: Newton's method stopped short of the minimizer, or an earlier update left the path."
+        )
+        return Script("update", formula, sentence, tone="bad")
     if agrees:
         sentence = (
             "Another «routed» units are routed, after «newton_steps» Newton steps. No edge used more than "
@@ -73,7 +88,7 @@ def _update(rule: str, agrees: bool) -> Script:
     return Script("update", formula, sentence, tone="bad")
 
 
-_UPDATES = {(rule, agrees): _update(rule, agrees) for rule in ("fixed", "adaptive") for agrees in (True, False)}
+_UPDATES = {case: _update(*case) for case in product(("fixed", "adaptive"), (True, False), (True, False))}
 _NEWTON_MOVE = r"\delta \mathrel{+}= H^{-1}(B^\top x - g), \quad \text{length } «length»"
 _FIRST_NEWTON = Script(
     "newton",
@@ -213,7 +228,7 @@ _SCRIPTS = {
     "augment": Script(
         "augment",
         (r"\text{repair } «repairs»: \text{ push } «amount»", r"\mathrm{val}(f) = «value»"),
-        "The central path stopped more than one unit short of the maximum, so an augmenting path makes up the "
+        "The central path stopped at least one unit short of the maximum, so an augmenting path makes up the "
         r"difference. A smaller $\varepsilon$ avoids that, while floating point lasts.",
         "flow",
         "augmenting path",
