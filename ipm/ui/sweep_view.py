@@ -15,6 +15,7 @@ from ipm.workers.task import Budget
 
 POINT_SECONDS = 20
 REFRESH_SECONDS = 0.7
+LEAVING = "sweep.leaving"  # holds the page to switch to
 KEPT: dict[str, Any] = {"persist_state": "session"}  # a widget's value survives a visit to the player
 
 
@@ -45,14 +46,19 @@ def show(sweep: Sweep) -> None:
         batch = Batch(runs.workers()[0], [point.task for point in sweep.points], unfinished)
         st.session_state["sweep.batch"] = sweep.key, batch
     batch.attend(0.2)  # long enough for points that are in the cache
-    running = not batch.done and not batch.cancelled
+    running = not batch.done and not batch.cancelled and LEAVING not in st.session_state
     st.fragment(_results, run_every=REFRESH_SECONDS if running else None)(sweep, batch, running)
 
 
 def open_in_player(point: Point) -> None:
-    """The caller has chosen the network."""
+    """The caller has chosen the network.
+
+    A tick of the timer that arrived after the switch would be for the wrong page. So first stop the timer, and switch
+    when the browser has confirmed that.
+    """
     session.current().parameters_by_method[point.method] = point.parameters
-    st.switch_page(f"pages/{point.method}.py")
+    st.session_state[LEAVING] = f"pages/{point.method}.py"
+    st.rerun()
 
 
 def _results(sweep: Sweep, batch: Batch[Outcome], running: bool) -> None:
@@ -61,8 +67,13 @@ def _results(sweep: Sweep, batch: Batch[Outcome], running: bool) -> None:
     data = {"key": sweep.key, "title": sweep.title, "subject": sweep.subject, "total": len(sweep.points)}
     data |= sweep.display(outcomes) | {"verdicts": [outcome.verdict for outcome in outcomes]}
     mount = components.component("ipm_sweep", assets.script("sweep/sweep.js"))
-    clicked = mount(data=data, key="sweep", on_open_change=lambda: None).open
-    if clicked and clicked["key"] == sweep.key:
+    data["leaving"] = leaving = LEAVING in st.session_state
+    heard = mount(data=data, key="sweep", on_open_change=lambda: None, on_leave_change=lambda: None)
+    if leaving:
+        if heard.leave:
+            st.switch_page(st.session_state.pop(LEAVING))
+        return
+    if (clicked := heard.open) and clicked["key"] == sweep.key:
         sweep.open(sweep.points[clicked["index"]])
 
     finished, count = len(outcomes) == len(sweep.points), f"{len(outcomes)} of {len(sweep.points)} runs"

@@ -11,6 +11,7 @@ import { showValue } from "../text.js";
  * @property {string} title
  * @property {string} subject
  * @property {number} total
+ * @property {boolean} leaving the page's timer has stopped, and the server waits to hear so
  * @property {[string, string][]} findings a verdict, and what to say about it
  * @property {SweepChart[]} charts
  * @property {Record<string, string | number | null>[]} rows one for each finished point
@@ -127,6 +128,7 @@ export function mount({ data, parentElement, setTriggerValue }) {
   const open = (/** @type {number} */ index) => setTriggerValue("open", { key: data.key, index });
   host.sweep ??= new SweepView(host, data, open);
   host.sweep.show(data, open);
+  if (data.leaving) setTriggerValue("leave", true);
   return () => {
     host.sweep?.close();
     host.sweep = undefined;
