@@ -132,6 +132,8 @@ class WeightedLesson(Lesson):
             notes.append(
                 "**The structure is the paper's**: two phases, and a full Newton step for each short change of t. "
                 "But each phase ends on a measured test, where the paper fixes its last t in advance."
+                + " With this growth of t, a change may need several steps, damped if need be."
+                * bool(params.growth)
             )
         else:
             notes.append(
@@ -143,12 +145,15 @@ class WeightedLesson(Lesson):
             notes.append("**No weight moves past its target.** After long steps, the paper's move would overshoot.")
         elif params.weight_rule == "chasing":
             notes.append("**The chasing move always has its full length**, so near the target it can raise Φ a little.")
+        if params.schedule == "paper" or params.initial_weights == "lower_beta":
+            notes.append("**The weight iteration's constants are ours**: its first β, its step of ¼ and its box.")
         if self.constants["sketch_size"]:
             notes.append("**One sketch serves the whole run**, where the paper draws a new one each time.")
         return [
             *notes,
             "**The reduction's constants are ours**: the paper's price of slack is too large for floating point. "
             + (_LOSSY_NOTE if self.lossy else "Rounding is tried early, and kept only if it is proved optimal."),
+            "**The Gap check is ours.** Lemma 19 bounds the gap only on the path. The factor on Σw/t covers δ ≤ 1.",
             "**Linear systems are factored directly.** The paper's running time assumes a nearly-linear-time solver.",
         ]
 

@@ -17,7 +17,7 @@ def stages(params: WeightedParameters, lossy: bool, reduce: dict[str, str], repa
         prepare["perturb"] = "Add a little noise to each cost"
     start = {"first_weights": r"Set the weights $w$, and choose $t$"}
     if params.weight_rule in ("sweep", "chasing"):
-        lowering = {"lower_beta": r"Lower $\beta$ from 100, correcting $w$ at each stage"}
+        lowering = {"lower_beta": r"Lower a large $\beta$, correcting $w$ at each stage"}
         sweeping = {"first_sweep": r"Sweep until $w = \sigma(w) + \beta$"}
         start = (lowering if params.initial_weights == "lower_beta" else sweeping) | start
     centre = {"newton": r"$x \gets x + {}$a projected Newton step"} | _REWEIGHT_LINES[params.weight_rule]
@@ -94,14 +94,14 @@ def _first_weights(params: WeightedParameters) -> Script:
 
 
 _NEWTON_ROWS = (
-    r"A^\top D A\,\nu = A^\top D\,(t\bar c + w\phi'), \quad D = 1/(w\phi'')",
-    r"\delta:\ «before» \to «centrality»",
+    r"A^\top D A\,\nu = A^\top D\,(t\bar c + w\phi') + b - A^\top x",
+    r"D = 1/(w\phi''), \quad \delta:\ «before» \to «centrality»",
 )
 _FULL_NEWTON = Script(
     "newton",
     _NEWTON_ROWS,
-    r"A full step. One electrical solve with conductances $D$ keeps the flow conserved, and its voltages $\nu/t$ join "
-    "the potentials.",
+    r"A full step. One electrical solve with conductances $D$ keeps the flow conserved, and $b - A^\top x$ repairs "
+    r"any drift. The voltages $\nu/t$ join the potentials, so $\bar c = c - Ay$ stays free of the normal force.",
     "flow",
 )
 _DAMPED_NEWTON = Script(

@@ -87,7 +87,7 @@ class WeightedParameters(Parameters):
         "sweep",
         "choice",
         "Initial weights",
-        "sweep iterates from flat weights. lower_beta is the paper's way: start at β = 100 and lower it in stages.",
+        "sweep iterates from flat weights. lower_beta is the paper's way: start at a large β, and lower it in stages.",
         ("sweep", "lower_beta"),
         advanced=True,
     )

@@ -66,7 +66,7 @@ class Path:
 
     @property
     def gap(self) -> float:
-        """cᵀx less the dual bound bᵀy + Σ min(l c̄, u c̄), which holds for any y (Theorem 29)."""
+        """cᵀx less the dual bound bᵀy + Σ min(l c̄, u c̄), which holds for any y. Theorem 29 has the case x ≥ 0."""
         distance = np.where(self.reduced_costs > 0, self.point.above_lower, self.point.below_upper)
         return float(np.abs(self.reduced_costs) @ np.where(self.reduced_costs == 0, 0, distance))
 
