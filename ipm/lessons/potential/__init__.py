@@ -86,7 +86,7 @@ class PotentialLesson(Lesson):
         batched = any(after > before + 1 for before, after in pairwise(updates))
         notes = {
             "**The line search is not in the paper.** It keeps the paper's direction and gains at least as much, but "
-            "it takes logarithms. The `paper` preset uses only +, −, × and ÷.": params.step_rule == "line_search",
+            "it takes logarithms. The paper's steps use only +, −, × and ÷.": params.step_rule == "line_search",
             "**λ** is 1/4 in the paper.": params.step_rule == "fixed" and params.step_length != PAPER_STEP,
             f"**p is {params.p_factor:g} times the paper's** ⌈√m₁⌉. A larger p usually takes fewer steps, although "
             "its proved bound is worse.": params.p_factor != 1,

@@ -54,6 +54,8 @@ def script(step: Step, params: Params) -> Script:
         return _SCRIPTS["test primal" if scalars["rest"] >= params.threshold else "test dual"]
     if phase in ("primal", "dual"):
         return _SCRIPTS[f"{phase} {params.step_rule}"] if scalars["drop"] > 0 else _RISES[phase]
+    if phase == "handover" and scalars["gap"] >= 1:
+        return _EARLY_HANDOVER
     if phase == "crossover":
         return _SCRIPTS["root" if "arc" not in scalars else "raise" if scalars["outgoing"] else "lower"]
     if phase == "max_flow" and scalars["unmet"]:
@@ -181,7 +183,7 @@ _SCRIPTS = {
     "dual fixed": Script(
         "dual",
         (r"y \gets y + \mu\pi, \quad \mu = x^\top s / q = «length»", _DROP),
-        _DUAL_WORDS + r"Each product becomes $\mu(1 + z'_a)$: smaller, and nearly equal.",
+        _DUAL_WORDS + r"Each product becomes $\mu(1 + z'_a)$: nearly equal, with a smaller sum.",
         "cut",
     ),
     "dual line_search": Script(
@@ -215,7 +217,7 @@ _SCRIPTS = {
     "raise": Script(
         "raise",
         (r"b(S) = «demand», \quad y \mathrel{+}= «move» \text{ outside } S", _GROWN),
-        r"$S$ has flow to send, so raising the potentials outside it cannot lower $b^\top y$. The cheapest arc out, "
+        r"$S$ needs no inflow, so raising the potentials outside it cannot lower $b^\top y$. The cheapest arc out, "
         "«arc_name», turns tight, and «node_name» joins at a whole potential.",
         "tight",
         "new in S",
@@ -258,6 +260,11 @@ _SCRIPTS = {
         tone="bad",
     ),
 }
+_EARLY_HANDOVER = replace(
+    _SCRIPTS["handover"],
+    sentence="The gap is still «gap», too wide to pin the optimum down. From here on, arithmetic is exact, and only "
+    "the potentials $y$ are used.",
+)
 _RISES = {
     kind: replace(
         _SCRIPTS[f"{kind} fixed"],
