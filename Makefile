@@ -10,11 +10,12 @@ run: .venv/app-installed
 test: .venv/tools-installed
 	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist loadfile $(ARGS)
 
-# The type check of the JavaScript needs Node.js.
+# The checks of the JavaScript need Node.js.
 lint: .venv/tools-installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	npx --yes prettier@3.10.3 --check "ipm/ui/static/**/*.{js,ts}"
 	npx --yes --package typescript@7.0.2 tsc --project jsconfig.json
 
 $(BIN)/python:

@@ -11,3 +11,12 @@ type Component<Data> = {
   setStateValue(name: string, value: unknown): void;
   setTriggerValue(name: string, value: unknown): void;
 };
+
+/** What outlives a page switch. Each component's script runs anew, so it is kept on the window. */
+interface Window {
+  ipmCompare?: any;
+  ipmDrawing?: any;
+  ipmGeometry?: any;
+  ipmPlayers?: any;
+  ipmPresentation?: any;
+}

@@ -5,7 +5,7 @@ import { unpack } from "./player/run.js";
 import { freshChoices } from "./player/state.js";
 
 /** @type {{choices: Map<string, Choices>, byPointer: boolean}} outlives page switches */
-const memory = (/** @type {any} */ (window).ipmPlayers ??= remember());
+const memory = /** @type {any} */ (window.ipmPlayers ??= remember());
 
 function remember() {
   const fresh = { choices: new Map(), byPointer: true };
@@ -22,7 +22,9 @@ export function choicesFor(subject) {
 
 /** Resolves once the loader component has defined KaTeX and Plotly. */
 export function librariesLoaded() {
-  return "Plotly" in window ? null : new Promise((resolve) => window.addEventListener("ipm-libraries", resolve, { once: true }));
+  return "Plotly" in window
+    ? null
+    : new Promise((resolve) => window.addEventListener("ipm-libraries", resolve, { once: true }));
 }
 
 /**
@@ -41,7 +43,9 @@ export function host({ data, parentElement }, build) {
   async function load() {
     element.wanted = line;
     const header = JSON.parse(line);
-    const runs = await Promise.all(header.sizes.map((/** @type {number} */ size) => unpack(data.subarray(offset, (offset += size)))));
+    const runs = await Promise.all(
+      header.sizes.map((/** @type {number} */ size) => unpack(data.subarray(offset, (offset += size)))),
+    );
     await librariesLoaded();
     if (element.wanted !== line) return;
     const replacing = Boolean(element.shown);
@@ -49,8 +53,10 @@ export function host({ data, parentElement }, build) {
     element.shown = build(element, header, runs);
     element.shown.root.dataset.run = header.run;
     // After a slider is dragged, → must step the run and not move the slider again.
-    const typing = "textarea, input[type=text]:not([role=combobox]), input[type=number], [role=combobox][aria-expanded=true]";
-    if (replacing && memory.byPointer && !document.activeElement?.matches(typing)) element.shown.root.focus({ preventScroll: true });
+    const typing =
+      "textarea, input[type=text]:not([role=combobox]), input[type=number], [role=combobox][aria-expanded=true]";
+    if (replacing && memory.byPointer && !document.activeElement?.matches(typing))
+      element.shown.root.focus({ preventScroll: true });
   }
 
   if (element.wanted !== line) load();

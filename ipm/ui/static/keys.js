@@ -12,7 +12,8 @@ const EDITORS = "input, select, [role=tab], [role=radio], [role=grid], .ipm-tabl
 export function listenForKeys(root, actions, signal) {
   const press = (/** @type {KeyboardEvent} */ event) => {
     const action = actions()[event.key];
-    if (!action || event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey || !root.checkVisibility()) return;
+    if (!action || event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey || !root.checkVisibility())
+      return;
     const target = /** @type {Element} */ (event.composedPath()[0]);
     // A clicker's keys are ours even when a button or a closed select box has the focus.
     const theirs = [SLIDERS, OPEN, ...(event.key.startsWith("Page") ? [] : [EDITORS])];

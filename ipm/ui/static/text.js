@@ -15,7 +15,10 @@ export function formatNumber(value, digits = 4) {
   else if (size === Infinity) text = value > 0 ? "∞" : "-∞";
   else if (Number.isInteger(value) && size < 1e7) text = String(value);
   else if (size >= 1e6 || size < 10 ** (1 - Math.min(digits, 4))) {
-    text = value.toExponential(Math.min(digits, 4) - 2).replace(/\.0+e/, "e").replace("e+", "e");
+    text = value
+      .toExponential(Math.min(digits, 4) - 2)
+      .replace(/\.0+e/, "e")
+      .replace("e+", "e");
   } else if (size >= 10 ** (digits - 1)) text = value.toFixed(0);
   else text = isShortDecimal(value, digits) ? String(Number(value.toPrecision(digits))) : value.toPrecision(digits);
   return text.replaceAll("-", "−");
@@ -81,7 +84,8 @@ function typeset(latex) {
     output: "html",
     throwOnError: false,
     strict: false,
-    trust: (/** @type {{attributes?: object}} */ context) => Object.keys(context.attributes ?? {}).join() === "data-slot",
+    trust: (/** @type {{attributes?: object}} */ context) =>
+      Object.keys(context.attributes ?? {}).join() === "data-slot",
   });
   return element;
 }

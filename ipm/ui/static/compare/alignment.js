@@ -12,7 +12,13 @@ export function progressOf(run) {
   const steps = run.outer.filter((step) => step < run.last && Number.isFinite(gaps[step]));
   const first = gaps[steps[0]] || 1;
   const { iteration, solves } = run.steps;
-  const milestones = steps.map((step) => ({ step, iteration: iteration[step], solves: solves[step], gap: gaps[step] / first, room: leastRoom(run, step) }));
+  const milestones = steps.map((step) => ({
+    step,
+    iteration: iteration[step],
+    solves: solves[step],
+    gap: gaps[step] / first,
+    room: leastRoom(run, step),
+  }));
   return { run, milestones, steps };
 }
 
@@ -56,11 +62,13 @@ export function matchingStep(from, step, to, by) {
   if (step === 0 || step === from.run.last) return step && to.run.last;
   const here = milestoneAt(from, step);
   if (by === "gap" && here && to.milestones.length) {
-    return (to.milestones.find(({ gap }) => gap <= here.gap * (1 + 1e-6)) ?? to.milestones[to.milestones.length - 1]).step;
+    return (to.milestones.find(({ gap }) => gap <= here.gap * (1 + 1e-6)) ?? to.milestones[to.milestones.length - 1])
+      .step;
   }
   // The same iteration, and as far into it. A run that has already ended shows its answer.
   const iteration = from.run.steps.iteration[step];
-  const within = (/** @type {Progress} */ { run }) => run.outer.slice(...[0, 1].map((more) => lowerBound(run.outer, lowerBound(run.steps.iteration, iteration + more))));
+  const within = (/** @type {Progress} */ { run }) =>
+    run.outer.slice(...[0, 1].map((more) => lowerBound(run.outer, lowerBound(run.steps.iteration, iteration + more))));
   const theirs = within(to);
   return theirs[Math.min(within(from).indexOf(from.run.parent(step)), theirs.length - 1)] ?? to.run.last;
 }

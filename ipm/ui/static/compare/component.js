@@ -10,7 +10,7 @@ import { Overlay } from "./overlay.js";
 
 /** @typedef {{subjects: string[], names: string[]}} CompareHeader */
 
-const settings = (/** @type {any} */ (window).ipmCompare ??= { by: "iteration" });
+const settings = /** @type {any} */ (window.ipmCompare ??= { by: "iteration" });
 
 /** @param {Component<Uint8Array>} component */
 export function mount(component) {
@@ -26,9 +26,21 @@ class Comparison {
         this.follow(this.leader);
       }),
     );
-    const hint = html("span", { class: "ipm-hint" }, "The keys move the outlined run. Click the other to lead with it.");
-    const bar = html("div", { class: "ipm-compare-bar" }, html("b", {}, "Align by"), html("div", { class: "ipm-tabs" }, ...this.modes), hint);
-    this.root = parent.appendChild(html("div", { class: "ipm ipm-compare", "data-testid": "comparison", tabindex: -1 }, bar));
+    const hint = html(
+      "span",
+      { class: "ipm-hint" },
+      "The keys move the outlined run. Click the other to lead with it.",
+    );
+    const bar = html(
+      "div",
+      { class: "ipm-compare-bar" },
+      html("b", {}, "Align by"),
+      html("div", { class: "ipm-tabs" }, ...this.modes),
+      hint,
+    );
+    this.root = parent.appendChild(
+      html("div", { class: "ipm ipm-compare", "data-testid": "comparison", tabindex: -1 }, bar),
+    );
     this.sides = runs.map((run, side) => {
       run.data.title = names[side];
       run.data.network = "";
@@ -46,7 +58,12 @@ class Comparison {
         if (!this.following) this.follow(side);
       };
     });
-    this.sides[0].add({ element: html("span", { hidden: "" }), update: () => {}, reset: () => this.overlay.draw(), close: () => this.overlay.close() });
+    this.sides[0].add({
+      element: html("span", { hidden: "" }),
+      update: () => {},
+      reset: () => this.overlay.draw(),
+      close: () => this.overlay.close(),
+    });
     listenForKeys(this.root, () => keyActions(this.sides[this.leader].state), this.sides[0].listening.signal);
     this.follow(this.leader);
   }

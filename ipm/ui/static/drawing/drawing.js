@@ -46,22 +46,38 @@ export class Drawing {
       under.append(parts.halo, parts.pipe);
       lines.append(svg("g", { "data-edge": index }, parts.line, parts.arrow, hit));
       labels.append(set(parts.label, { "data-edge": index }));
-      if (link.stub) over.append(svg("text", { class: "ipm-tag", "font-size": 0.8 * this.fontSize, ...this.tagPlace(index) }, link.stub.tag));
+      if (link.stub)
+        over.append(
+          svg("text", { class: "ipm-tag", "font-size": 0.8 * this.fontSize, ...this.tagPlace(index) }, link.stub.tag),
+        );
       return parts;
     });
     this.nodes = nodes.map((node, index) => {
-      const parts = { body: pill(node, 0, "ipm-node"), ring: pill(node, 0.25 * node.radius, "ipm-ring"), label: svg("text", { class: "ipm-label ipm-node-label" }) };
+      const parts = {
+        body: pill(node, 0, "ipm-node"),
+        ring: pill(node, 0.25 * node.radius, "ipm-ring"),
+        label: svg("text", { class: "ipm-label ipm-node-label" }),
+      };
       if (!Number.isFinite(node.x)) return parts;
       const name = [...scene.names[index]];
       const shown = name.length > LONGEST_NAME ? name.slice(0, LONGEST_NAME - 1).join("") + "…" : name.join("");
       const group = svg("g", { "data-node": index }, parts.ring, parts.body, svg("title", {}, scene.names[index]));
-      if (node.radius >= 9) group.append(svg("text", { class: "ipm-name", x: node.x, y: node.y, "font-size": (name.length > 2 ? 0.85 : 1.05) * node.radius }, shown));
+      if (node.radius >= 9)
+        group.append(
+          svg(
+            "text",
+            { class: "ipm-name", x: node.x, y: node.y, "font-size": (name.length > 2 ? 0.85 : 1.05) * node.radius },
+            shown,
+          ),
+        );
       if (index === scene.source || index === scene.sink) group.classList.add("ipm-terminal");
       over.append(group);
       labels.append(parts.label);
       return parts;
     });
-    this.terminalLabels = labels.appendChild(svg("g", { class: "ipm-terminal-label", "font-size": 0.8 * this.fontSize }));
+    this.terminalLabels = labels.appendChild(
+      svg("g", { class: "ipm-terminal-label", "font-size": 0.8 * this.fontSize }),
+    );
   }
 
   /** Stubs are thinner, so that they do not crowd their node. @param {number} edge @param {number} share from 0 to 1 */
@@ -95,13 +111,18 @@ export class Drawing {
     const shortestFirst = links.map((_, index) => index).sort((a, b) => length(a) - length(b));
     for (const index of shortestFirst) {
       const wanted = edgeLengths[index] && !crowded && !links[index].stub;
-      const place = wanted ? placer.onEdge(index, edgeLengths[index], this.widthOf(index, links[index].pipe ?? 0.5)) : null;
+      const place = wanted
+        ? placer.onEdge(index, edgeLengths[index], this.widthOf(index, links[index].pipe ?? 0.5))
+        : null;
       const { x, y } = place ?? along(this.routes[index], 0.5);
       this.labelPlaces[index] = place;
       set(this.edges[index].label, { x, y });
     }
     this.terminalLabels.replaceChildren();
-    for (const [node, word] of /** @type {const} */ ([[source, "source"], [sink, "sink"]])) {
+    for (const [node, word] of /** @type {const} */ ([
+      [source, "source"],
+      [sink, "sink"],
+    ])) {
       const place = node === null ? null : placer.byNode(nodes[node], 0.85 * word.length);
       if (place) this.terminalLabels.append(svg("text", { x: place.x, y: place.y }, word));
     }
@@ -116,10 +137,21 @@ export class Drawing {
     const shaft = direction ? shorten(points, length - 1) : points;
     set(parts.line, { d: pathData(shaft), stroke: color, "stroke-width": width.toFixed(1) });
     const [base, tip] = [shaft[shaft.length - 1], points[points.length - 1]];
-    const [left, right] = [-1, 1].map((side) => towards(base, bearing(base, tip) + (side * Math.PI) / 2, 0.6 * width + 0.2 * this.radius));
-    set(parts.arrow, { d: direction ? `${pathData([left, tip])}L${right.x.toFixed(1)},${right.y.toFixed(1)}Z` : "", fill: color });
+    const [left, right] = [-1, 1].map((side) =>
+      towards(base, bearing(base, tip) + (side * Math.PI) / 2, 0.6 * width + 0.2 * this.radius),
+    );
+    set(parts.arrow, {
+      d: direction ? `${pathData([left, tip])}L${right.x.toFixed(1)},${right.y.toFixed(1)}Z` : "",
+      fill: color,
+    });
     set(parts.halo, { "data-halo": halo });
-    if (halo) set(parts.halo, { "stroke-width": (Math.max(width, this.widthOf(index, this.scene.links[index].pipe ?? 0)) + 0.55 * this.radius).toFixed(0) });
+    if (halo)
+      set(parts.halo, {
+        "stroke-width": (
+          Math.max(width, this.widthOf(index, this.scene.links[index].pipe ?? 0)) +
+          0.55 * this.radius
+        ).toFixed(0),
+      });
     write(parts.label, this.labelPlaces[index] ? label() : "");
   }
 
@@ -136,5 +168,12 @@ export class Drawing {
 function pill({ x, y, radius, stretch }, grow, className) {
   const r = radius + grow;
   if (!Number.isFinite(x)) return svg("rect");
-  return svg("rect", { class: className, x: x - r - stretch, y: y - r, width: 2 * (r + stretch), height: 2 * r, rx: r });
+  return svg("rect", {
+    class: className,
+    x: x - r - stretch,
+    y: y - r,
+    width: 2 * (r + stretch),
+    height: 2 * r,
+    rx: r,
+  });
 }

@@ -20,14 +20,22 @@ const LATEX = {
 
 /** @typedef {{element: SVGGraphicsElement, style: CSSStyleDeclaration, fill: string | null, stroke: string | null}} Shape */
 
-const pixel = /** @type {CanvasRenderingContext2D} */ (html("canvas", { width: 1, height: 1 }).getContext("2d", { willReadFrequently: true }));
+const pixel = /** @type {CanvasRenderingContext2D} */ (
+  html("canvas", { width: 1, height: 1 }).getContext("2d", { willReadFrequently: true })
+);
 
 /** Any CSS colour as #rrggbb, blended onto a background. @param {string} color @param {string} background */
 function hex(color, background, opacity = 1) {
-  for (const [style, alpha] of /** @type {const} */ ([[background, 1], [color, opacity]])) {
+  for (const [style, alpha] of /** @type {const} */ ([
+    [background, 1],
+    [color, opacity],
+  ])) {
     Object.assign(pixel, { fillStyle: style, globalAlpha: alpha }).fillRect(0, 0, 1, 1);
   }
-  return "#" + [...pixel.getImageData(0, 0, 1, 1).data.slice(0, 3)].map((value) => value.toString(16).padStart(2, "0")).join("");
+  return (
+    "#" +
+    [...pixel.getImageData(0, 0, 1, 1).data.slice(0, 3)].map((value) => value.toString(16).padStart(2, "0")).join("")
+  );
 }
 
 /** @param {SVGSVGElement} picture */
@@ -35,11 +43,14 @@ function flatten(picture) {
   const paper = hex(getComputedStyle(picture).getPropertyValue("--paper"), "#fff");
   /** @type {Shape[]} */
   const shapes = [];
-  for (const element of /** @type {NodeListOf<SVGGraphicsElement>} */ (picture.querySelectorAll("path:not(.ipm-hit), rect, text"))) {
+  for (const element of /** @type {NodeListOf<SVGGraphicsElement>} */ (
+    picture.querySelectorAll("path:not(.ipm-hit), rect, text")
+  )) {
     const style = getComputedStyle(element);
-    const [fill, stroke] = [[style.fill, style.fillOpacity], [style.stroke, style.strokeOpacity]].map(([color, opacity]) =>
-      color === "none" ? null : hex(color, paper, Number(opacity)),
-    );
+    const [fill, stroke] = [
+      [style.fill, style.fillOpacity],
+      [style.stroke, style.strokeOpacity],
+    ].map(([color, opacity]) => (color === "none" ? null : hex(color, paper, Number(opacity))));
     const empty = element.tagName === "text" ? !element.textContent : element.getAttribute("d") === "";
     if (style.display !== "none" && !empty && (fill || stroke)) shapes.push({ element, style, fill, stroke });
   }
@@ -49,11 +60,20 @@ function flatten(picture) {
 /** @param {SVGSVGElement} picture */
 export function toSvg(picture) {
   const { shapes, paper, width, height } = flatten(picture);
-  const root = svg("svg", { width, height, viewBox: `0 0 ${width} ${height}`, "font-family": "sans-serif" }, svg("rect", { width, height, fill: paper }));
+  const root = svg(
+    "svg",
+    { width, height, viewBox: `0 0 ${width} ${height}`, "font-family": "sans-serif" },
+    svg("rect", { width, height, fill: paper }),
+  );
   for (const { element, style, fill, stroke } of shapes) {
     const copy = root.appendChild(/** @type {SVGElement} */ (element.cloneNode(true)));
     const text = ["font-size", "font-weight", "font-style", "text-anchor", "dominant-baseline", "paint-order"];
-    for (const name of ["stroke-width", "stroke-linecap", "stroke-linejoin", ...(element.tagName === "text" ? text : [])]) {
+    for (const name of [
+      "stroke-width",
+      "stroke-linecap",
+      "stroke-linejoin",
+      ...(element.tagName === "text" ? text : []),
+    ]) {
       copy.setAttribute(name, style.getPropertyValue(name));
     }
     copy.setAttribute("fill", fill ?? "none");
@@ -78,7 +98,8 @@ export function toTikz(picture) {
   const { shapes, paper, width, height } = flatten(picture);
   const unit = (TIKZ_WIDTH * 28.45) / width; // TeX points to a pixel
   const points = (/** @type {string | number} */ pixels) => `${(parseFloat(String(pixels)) * unit).toFixed(2)}pt`;
-  const color = (/** @type {string} */ code) => `{rgb,255:${["red", "green", "blue"].map((name, at) => `${name},${parseInt(code.slice(1 + 2 * at, 3 + 2 * at), 16)}`).join(";")}}`;
+  const color = (/** @type {string} */ code) =>
+    `{rgb,255:${["red", "green", "blue"].map((name, at) => `${name},${parseInt(code.slice(1 + 2 * at, 3 + 2 * at), 16)}`).join(";")}}`;
   const commands = shapes.map(({ element, style, fill, stroke }) => {
     const [x, y, w, h, rx] = ["x", "y", "width", "height", "rx"].map((name) => Number(element.getAttribute(name)));
     const at = `(${x.toFixed(1)},${y.toFixed(1)})`;
@@ -86,8 +107,16 @@ export function toTikz(picture) {
       const font = `\\sffamily\\fontsize{${points(style.fontSize)}}{0pt}\\selectfont${Number(style.fontWeight) > 500 ? "\\bfseries" : ""}`;
       return `\\node[text=${color(fill ?? paper)}, font=${font}] at ${at} {${escapeLatex(element.textContent ?? "")}};`;
     }
-    const options = [fill && `fill=${color(fill)}`, stroke && `draw=${color(stroke)}, line width=${points(style.strokeWidth)}`, rx && `rounded corners=${points(0.99 * rx)}`];
-    const corners = element.getAttribute("d")?.replace("M", "(").replaceAll("L", ") -- (").replace(/Z?$/, (end) => (end ? ") -- cycle" : ")"));
+    const options = [
+      fill && `fill=${color(fill)}`,
+      stroke && `draw=${color(stroke)}, line width=${points(style.strokeWidth)}`,
+      rx && `rounded corners=${points(0.99 * rx)}`,
+    ];
+    const corners = element
+      .getAttribute("d")
+      ?.replace("M", "(")
+      .replaceAll("L", ") -- (")
+      .replace(/Z?$/, (end) => (end ? ") -- cycle" : ")"));
     return `\\path[${options.filter(Boolean).join(", ")}] ${corners ?? `${at} rectangle +(${w.toFixed(1)},${h.toFixed(1)})`};`;
   });
   const lines = [

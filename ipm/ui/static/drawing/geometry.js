@@ -113,7 +113,11 @@ function loop(node, angle) {
   const radius = 1.15 * node.radius;
   const centre = towards(node, angle, 1.35 * node.radius + node.stretch * Math.abs(Math.cos(angle)));
   const turn = (/** @type {number} */ index) => angle + Math.PI + (2 * Math.PI * index) / SAMPLES;
-  return trim(Array.from({ length: SAMPLES + 1 }, (_, index) => towards(centre, turn(index), radius)), node, node);
+  return trim(
+    Array.from({ length: SAMPLES + 1 }, (_, index) => towards(centre, turn(index), radius)),
+    node,
+    node,
+  );
 }
 
 /** @param {Disc} node @param {number} angle @param {boolean} outwards */
@@ -160,8 +164,13 @@ export function along(points, share) {
 /** The points without their last `length` pixels, to leave room for an arrowhead. @param {Point[]} points @param {number} length */
 export function shorten(points, length) {
   const tip = points[points.length - 1];
-  const kept = points.filter((point, index) => index === 0 || (index < points.length / 2 || distance(point, tip) > length));
-  return [...kept, towards(tip, bearing(tip, kept[kept.length - 1]), Math.min(length, distance(tip, kept[kept.length - 1])))];
+  const kept = points.filter(
+    (point, index) => index === 0 || index < points.length / 2 || distance(point, tip) > length,
+  );
+  return [
+    ...kept,
+    towards(tip, bearing(tip, kept[kept.length - 1]), Math.min(length, distance(tip, kept[kept.length - 1]))),
+  ];
 }
 
 /** SVG path data. A straight edge needs only its ends, and paints faster so. @param {Point[]} points */

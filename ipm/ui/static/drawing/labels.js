@@ -43,7 +43,11 @@ export class LabelPlacer {
     const shape = this.shape(characters);
     const reach = (/** @type {number} */ angle) =>
       extent({ halfWidth: node.radius + node.stretch, halfHeight: node.radius }, angle) + extent(shape, angle) + 3;
-    return this.claim(ANGLES.map((angle, cost) => ({ ...towards(node, angle, reach(angle)), cost })), shape, -1);
+    return this.claim(
+      ANGLES.map((angle, cost) => ({ ...towards(node, angle, reach(angle)), cost })),
+      shape,
+      -1,
+    );
   }
 
   /** @param {number} characters */
@@ -60,7 +64,8 @@ export class LabelPlacer {
     let best = null;
     for (const candidate of candidates) {
       const box = { ...candidate, ...shape };
-      const outside = Math.abs(2 * box.x - this.size.x) + 2 * box.halfWidth > this.size.x ||
+      const outside =
+        Math.abs(2 * box.x - this.size.x) + 2 * box.halfWidth > this.size.x ||
         Math.abs(2 * box.y - this.size.y) + 2 * box.halfHeight > this.size.y;
       if (outside || (best && best.cost <= box.cost) || this.boxes.some((other) => overlap(box, other))) continue;
       const covers = (/** @type {Point} */ point) => overlap(box, { ...point, halfWidth: 5, halfHeight: 5 });

@@ -4,7 +4,13 @@ import { html, set } from "../dom.js";
 
 /** @param {Record<string, string>} attributes */
 export function textInput(attributes) {
-  return html("input", { type: "text", autocomplete: "off", autocapitalize: "off", spellcheck: "false", ...attributes });
+  return html("input", {
+    type: "text",
+    autocomplete: "off",
+    autocapitalize: "off",
+    spellcheck: "false",
+    ...attributes,
+  });
 }
 
 export class TextBox {
@@ -19,7 +25,8 @@ export class TextBox {
     this.input.addEventListener("blur", () => this.enter() || this.reset());
     this.input.addEventListener("keydown", (event) => {
       if (event.key === "Escape") this.reset();
-      if (["Enter", "ArrowUp", "ArrowDown"].includes(event.key) && (event.isComposing || !this.enter())) event.stopPropagation();
+      if (["Enter", "ArrowUp", "ArrowDown"].includes(event.key) && (event.isComposing || !this.enter()))
+        event.stopPropagation();
     });
   }
 

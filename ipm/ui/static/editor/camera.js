@@ -39,12 +39,18 @@ export class Camera {
 
   /** @param {Point} point */
   toScreen({ x, y }) {
-    return { x: this.size.x / 2 + (x - this.centre.x) * this.scale, y: this.size.y / 2 - (y - this.centre.y) * this.scale };
+    return {
+      x: this.size.x / 2 + (x - this.centre.x) * this.scale,
+      y: this.size.y / 2 - (y - this.centre.y) * this.scale,
+    };
   }
 
   /** @param {Point} pixel */
   toPlane({ x, y }) {
-    return { x: this.centre.x + (x - this.size.x / 2) / this.scale, y: this.centre.y - (y - this.size.y / 2) / this.scale };
+    return {
+      x: this.centre.x + (x - this.size.x / 2) / this.scale,
+      y: this.centre.y - (y - this.size.y / 2) / this.scale,
+    };
   }
 
   /** The nearest point of the grid, or else one with no more digits than a pixel needs. @param {Point} pixel @param {boolean} snap */

@@ -22,7 +22,12 @@ export class Canvas {
     this.band = svg("line");
     this.ghost = svg("circle");
     this.preview = svg("g", { class: "ipm-preview", display: "none" }, this.band, this.ghost);
-    this.picture = svg("svg", { role: "img", "aria-label": "The network. The tables hold the same, and can be edited by keyboard." }, this.layer, this.preview);
+    this.picture = svg(
+      "svg",
+      { role: "img", "aria-label": "The network. The tables hold the same, and can be edited by keyboard." },
+      this.layer,
+      this.preview,
+    );
     this.element = html("div", { class: "ipm-board", "data-testid": "canvas" }, this.picture);
   }
 
@@ -41,8 +46,14 @@ export class Canvas {
       [this.sketch, this.drawnFor] = [sketch, `${camera.scale} ${radius}`];
       const { left, low, width, height } = bounds(sketch.nodes);
       this.corner = { x: left - BORDER / camera.scale, y: low + height + BORDER / camera.scale };
-      const pixels = sketch.nodes.map(({ x, y }) => ({ x: (x - this.corner.x) * camera.scale, y: (this.corner.y - y) * camera.scale }));
-      this.drawing = draw(sketch, pixels, radius, { x: width * camera.scale + 2 * BORDER, y: height * camera.scale + 2 * BORDER });
+      const pixels = sketch.nodes.map(({ x, y }) => ({
+        x: (x - this.corner.x) * camera.scale,
+        y: (this.corner.y - y) * camera.scale,
+      }));
+      this.drawing = draw(sketch, pixels, radius, {
+        x: width * camera.scale + 2 * BORDER,
+        y: height * camera.scale + 2 * BORDER,
+      });
       label(this.drawing, sketch);
       this.layer.replaceChildren(this.drawing.element);
     }
@@ -52,7 +63,11 @@ export class Canvas {
 
   pan() {
     const { camera } = this;
-    const [corner, origin, cell] = [camera.toScreen(this.corner), camera.toScreen({ x: 0, y: 0 }), camera.gridStep * camera.scale];
+    const [corner, origin, cell] = [
+      camera.toScreen(this.corner),
+      camera.toScreen({ x: 0, y: 0 }),
+      camera.gridStep * camera.scale,
+    ];
     set(this.layer, { transform: `translate(${corner.x} ${corner.y})` });
     set(this.element, { "data-snap": this.snap });
     this.element.style.backgroundSize = `${cell}px ${cell}px`;
@@ -73,7 +88,9 @@ export class Canvas {
   /** @param {Point} pixel @returns {number | null} */
   nodeAt(pixel) {
     const corner = this.camera.toScreen(this.corner);
-    const gaps = this.drawing.scene.nodes.map((node) => clearance({ x: pixel.x - corner.x, y: pixel.y - corner.y }, node));
+    const gaps = this.drawing.scene.nodes.map((node) =>
+      clearance({ x: pixel.x - corner.x, y: pixel.y - corner.y }, node),
+    );
     const least = Math.min(...gaps);
     return least <= Math.min(REACH, this.drawing.radius / 2) ? gaps.indexOf(least) : null;
   }
@@ -88,7 +105,9 @@ export class Canvas {
   /** Room for a node that is added by keyboard: of some places in view, the farthest from the others. @param {Sketch} sketch */
   openPlace({ nodes }) {
     const { size } = this.camera;
-    const places = Array.from({ length: 35 }, (_, at) => this.place({ x: size.x * (0.14 + 0.12 * Math.floor(at / 5)), y: size.y * (0.18 + 0.16 * ((at + 2) % 5)) }));
+    const places = Array.from({ length: 35 }, (_, at) =>
+      this.place({ x: size.x * (0.14 + 0.12 * Math.floor(at / 5)), y: size.y * (0.18 + 0.16 * ((at + 2) % 5)) }),
+    );
     const room = places.map((place) => Math.min(...nodes.map((node) => distance(node, place))));
     return places[room.indexOf(Math.max(...room))];
   }

@@ -18,10 +18,16 @@ const GESTURES = [
   ["Scroll or pinch", "to zoom."],
 ];
 const EMPTY = "Click anywhere to add the first node, or start from a sample, a file or a generated network.";
-const TOO_LARGE = "This network is too large to draw or edit, and a reload forgets it. The methods and Save still work.";
+const TOO_LARGE =
+  "This network is too large to draw or edit, and a reload forgets it. The methods and Save still work.";
 
 /** @type {Entry} */
-const TITLE = { title: "Name", blank: "unnamed", read: (sketch) => sketch.name, write: (sketch, _, name) => ({ ...sketch, name }) };
+const TITLE = {
+  title: "Name",
+  blank: "unnamed",
+  read: (sketch) => sketch.name,
+  write: (sketch, _, name) => ({ ...sketch, name }),
+};
 
 export class Editor {
   /** @param {HTMLElement} host @param {import("./store.js").Store} store @param {Review} review */
@@ -43,21 +49,33 @@ export class Editor {
     this.legend = html("p", { class: "ipm-key" });
     this.complaint = html("p", { class: "ipm-complaint", role: "alert" });
     this.canvas.element.append(this.notice, this.legend, this.complaint, this.inspector.element);
-    const help = html("p", { class: "ipm-gestures" }, ...GESTURES.map(([what, how]) => html("span", {}, html("b", {}, what), ` ${how}`)));
-    this.root = host.appendChild(html("div", { class: "ipm ipm-editor", tabindex: -1, "data-testid": "editor" },
-      html("header", {}, html("h1", {}, "Your network"), this.title.input),
-      html("section", { class: "ipm-panel ipm-easel" }, this.toolbar.element, this.canvas.element, help),
-      html("aside", {}, this.status.element, this.tables.element),
-    ));
+    const help = html(
+      "p",
+      { class: "ipm-gestures" },
+      ...GESTURES.map(([what, how]) => html("span", {}, html("b", {}, what), ` ${how}`)),
+    );
+    this.root = host.appendChild(
+      html(
+        "div",
+        { class: "ipm ipm-editor", tabindex: -1, "data-testid": "editor" },
+        html("header", {}, html("h1", {}, "Your network"), this.title.input),
+        html("section", { class: "ipm-panel ipm-easel" }, this.toolbar.element, this.canvas.element, help),
+        html("aside", {}, this.status.element, this.tables.element),
+      ),
+    );
 
     this.closing = new AbortController();
     const { signal } = this.closing;
     store.addEventListener("change", () => this.changed(), { signal });
     document.addEventListener("keydown", (event) => this.key(event), { signal });
     // Enter what is being typed before a tap on a link lands: a message sent just after it would cancel the link.
-    document.addEventListener("pointerdown", (event) => {
-      if (this.root.contains(document.activeElement) && !event.composedPath().includes(this.root)) this.focus();
-    }, { signal, capture: true });
+    document.addEventListener(
+      "pointerdown",
+      (event) => {
+        if (this.root.contains(document.activeElement) && !event.composedPath().includes(this.root)) this.focus();
+      },
+      { signal, capture: true },
+    );
     listenToPointers(this);
     watchTheme(this.root, () => {});
     this.resizing = new ResizeObserver(() => this.canvas.measure() && this.fit());
@@ -147,7 +165,10 @@ export class Editor {
     const { store, review } = this;
     this.wantsTidy = !store.isCurrent(review);
     if (this.wantsTidy || review.tidy.length !== store.sketch.nodes.length) return;
-    store.replace({ ...store.sketch, nodes: store.sketch.nodes.map((node, at) => ({ ...node, x: review.tidy[at][0], y: review.tidy[at][1] })) });
+    store.replace({
+      ...store.sketch,
+      nodes: store.sketch.nodes.map((node, at) => ({ ...node, x: review.tidy[at][0], y: review.tidy[at][1] })),
+    });
     this.fit();
   }
 
@@ -168,7 +189,8 @@ export class Editor {
   key(event) {
     const target = /** @type {HTMLElement} */ (event.target);
     const inside = this.root.contains(target);
-    const typing = target instanceof HTMLInputElement ? !inside || target.value !== target.defaultValue : target.matches("textarea");
+    const typing =
+      target instanceof HTMLInputElement ? !inside || target.value !== target.defaultValue : target.matches("textarea");
     const command = event.ctrlKey || event.metaKey;
     const steps = command && !event.altKey && { z: event.shiftKey ? 1 : -1, y: 1 }[event.key.toLowerCase()];
     if (steps && !typing) {

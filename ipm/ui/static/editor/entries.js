@@ -19,7 +19,8 @@ function valueOf(text) {
 function numeral(typed, usual) {
   const text = typed.toLowerCase().replace("−", "-");
   if (!text || (usual === Infinity && ["inf", "infinity", "∞"].includes(text))) return "";
-  if (!NUMBER.test(text)) refuse(`“${typed.slice(0, 24)}” is not a number such as 12, 0.5 or 2/3, with at most 60 digits.`);
+  if (!NUMBER.test(text))
+    refuse(`“${typed.slice(0, 24)}” is not a number such as 12, 0.5 or 2/3, with at most 60 digits.`);
   return text === String(usual) ? "" : text;
 }
 
@@ -33,7 +34,8 @@ function edgeNumber(key, title, usual) {
       const edited = change(sketch, "edges", index, { [key]: numeral(text, usual) });
       const { capacity, lower, gain } = edited.edges[index];
       if (valueOf(capacity) < 0 || valueOf(lower) < 0) refuse("Capacities and lower bounds cannot be negative.");
-      if (capacity && valueOf(lower) > valueOf(capacity)) refuse(`The lower bound ${lower} would exceed the capacity ${capacity}.`);
+      if (capacity && valueOf(lower) > valueOf(capacity))
+        refuse(`The lower bound ${lower} would exceed the capacity ${capacity}.`);
       if (gain && valueOf(gain) <= 0) refuse("A gain must be positive.");
       return edited;
     },
@@ -41,7 +43,12 @@ function edgeNumber(key, title, usual) {
 }
 
 /** @type {Entry[]} */
-export const EDGE_NUMBERS = [edgeNumber("capacity", "Capacity", Infinity), edgeNumber("cost", "Cost", 0), edgeNumber("lower", "Lower", 0), edgeNumber("gain", "Gain", 1)];
+export const EDGE_NUMBERS = [
+  edgeNumber("capacity", "Capacity", Infinity),
+  edgeNumber("cost", "Cost", 0),
+  edgeNumber("lower", "Lower", 0),
+  edgeNumber("gain", "Gain", 1),
+];
 
 /** @type {Entry} */
 export const NAME = {
@@ -50,7 +57,8 @@ export const NAME = {
   read: (sketch, index) => nameOf(sketch.nodes[index]),
   write(sketch, index, text) {
     if (!text) refuse("A node needs a name.");
-    if (sketch.nodes.some((node, at) => at !== index && [node.id, node.label].includes(text))) refuse(`Another node is called “${text}”.`);
+    if (sketch.nodes.some((node, at) => at !== index && [node.id, node.label].includes(text)))
+      refuse(`Another node is called “${text}”.`);
     return change(sketch, "nodes", index, sketch.nodes[index].label ? { label: text } : { id: text });
   },
 };
@@ -71,7 +79,9 @@ export function coordinate(axis) {
     read: (sketch, index) => String(Number(sketch.nodes[index][axis].toPrecision(8))),
     write(sketch, index, text) {
       const value = valueOf(numeral(text, 0));
-      return Math.abs(value) < 1e15 ? change(sketch, "nodes", index, { [axis]: value }) : refuse("A position must be below 1e15.");
+      return Math.abs(value) < 1e15
+        ? change(sketch, "nodes", index, { [axis]: value })
+        : refuse("A position must be below 1e15.");
     },
   };
 }
@@ -83,7 +93,8 @@ export function coordinate(axis) {
  */
 export function nodeNamed(sketch, name, openPlace) {
   if (!name) refuse("An edge needs a node at each end.");
-  const having = (/** @type {(node: SketchNode) => string} */ key) => sketch.nodes.flatMap((node, index) => (key(node) === name ? [index] : []));
+  const having = (/** @type {(node: SketchNode) => string} */ key) =>
+    sketch.nodes.flatMap((node, index) => (key(node) === name ? [index] : []));
   const [named, byId] = [having(nameOf), having((node) => node.id)];
   const found = named.length === 1 ? named[0] : byId[0];
   if (found !== undefined) return [sketch, found];

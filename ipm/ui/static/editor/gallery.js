@@ -12,7 +12,14 @@ const LABELLED_EDGES = 10;
 /** @param {HTMLElement} host @param {Sketch[]} samples @param {import("./store.js").Store} store */
 export function gallery(host, samples, store) {
   const cards = samples.map((sample) => {
-    const card = html("button", { type: "button" }, thumbnail(sample), html("b", {}, sample.name), html("i", {}, kindOf(sample)), html("span", {}, sample.description));
+    const card = html(
+      "button",
+      { type: "button" },
+      thumbnail(sample),
+      html("b", {}, sample.name),
+      html("i", {}, kindOf(sample)),
+      html("span", {}, sample.description),
+    );
     card.addEventListener("click", () => {
       store.replace(sample);
       document.querySelector(".ipm-editor")?.scrollIntoView({ behavior: "smooth" });
@@ -20,7 +27,13 @@ export function gallery(host, samples, store) {
     return card;
   });
   const advice = html("p", {}, "Click one to edit it or step through it. Undo brings your drawing back.");
-  const root = html("section", { class: "ipm ipm-gallery", "data-testid": "gallery" }, html("h2", {}, "Samples"), advice, html("div", {}, ...cards));
+  const root = html(
+    "section",
+    { class: "ipm ipm-gallery", "data-testid": "gallery" },
+    html("h2", {}, "Samples"),
+    advice,
+    html("div", {}, ...cards),
+  );
   watchTheme(host.appendChild(root), () => {});
 }
 
@@ -39,6 +52,10 @@ function thumbnail(sample) {
 
 /** @param {Sketch} sample */
 function kindOf({ source, nodes, edges }) {
-  const problem = edges.some((edge) => edge.gain) ? "Lossy flow" : source === null ? "Minimum-cost flow" : "Maximum flow";
+  const problem = edges.some((edge) => edge.gain)
+    ? "Lossy flow"
+    : source === null
+      ? "Minimum-cost flow"
+      : "Maximum flow";
   return `${problem}, ${nodes.length} nodes, ${edges.length} edges`;
 }

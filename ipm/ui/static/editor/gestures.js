@@ -19,13 +19,22 @@ export function listenToPointers(editor) {
     if (event.button > 1 || store.sketch.held) return;
     event.preventDefault();
     const start = canvas.pixelOf(event);
-    const [node, edge] = [canvas.nodeAt(start), /** @type {Element} */ (event.target).closest("[data-edge]")?.getAttribute("data-edge")];
+    const [node, edge] = [
+      canvas.nodeAt(start),
+      /** @type {Element} */ (event.target).closest("[data-edge]")?.getAttribute("data-edge"),
+    ];
     editor.focus(); // which enters whatever was being typed
     picture.setPointerCapture(event.pointerId);
     if (event.isPrimary) pointers.clear();
     pointers.set(event.pointerId, start);
     /** @type {Picked | null} */
-    const on = event.button ? null : node !== null ? { kind: "nodes", index: node } : edge ? { kind: "edges", index: Number(edge) } : null;
+    const on = event.button
+      ? null
+      : node !== null
+        ? { kind: "nodes", index: node }
+        : edge
+          ? { kind: "edges", index: Number(edge) }
+          : null;
     press = pointers.size > 1 ? null : { start, on, dragged: event.button > 0, frame: store.frame };
     canvas.endDrag();
   });
@@ -35,7 +44,12 @@ export function listenToPointers(editor) {
     if (!before || (press && !press.dragged && distance(press.start, now) < SLOP)) return;
     pointers.set(event.pointerId, now);
     const other = [...pointers].find(([id]) => id !== event.pointerId)?.[1];
-    if (other) return editor.moveView(middle(before, other), middle(now, other), distance(now, other) / distance(before, other) || 1);
+    if (other)
+      return editor.moveView(
+        middle(before, other),
+        middle(now, other),
+        distance(now, other) / distance(before, other) || 1,
+      );
     if (press && !press.dragged) editor.pick(null);
     if (press) press.dragged = true;
     if (press?.on?.kind === "nodes" && press.on.index in store.sketch.nodes) canvas.showDrag(press.on.index, now);
@@ -55,12 +69,20 @@ export function listenToPointers(editor) {
     });
   }
 
-  picture.addEventListener("wheel", (event) => {
-    if (!store.sketch.nodes.length) return;
-    event.preventDefault();
-    const pixel = canvas.pixelOf(event);
-    editor.moveView(pixel, pixel, Math.exp(-clamp(event.deltaY * (event.deltaMode ? 30 : 1), -120, 120) / (event.ctrlKey ? 200 : 600)));
-  }, { passive: false });
+  picture.addEventListener(
+    "wheel",
+    (event) => {
+      if (!store.sketch.nodes.length) return;
+      event.preventDefault();
+      const pixel = canvas.pixelOf(event);
+      editor.moveView(
+        pixel,
+        pixel,
+        Math.exp(-clamp(event.deltaY * (event.deltaMode ? 30 : 1), -120, 120) / (event.ctrlKey ? 200 : 600)),
+      );
+    },
+    { passive: false },
+  );
 
   /** @param {Picked | null} on @param {Point} pixel */
   function click(on, pixel) {

@@ -12,27 +12,55 @@ export class Inspector {
     /** @type {"closed" | "brief" | "full"} a new edge's card is brief, so that it is not in the way of the next */
     this.mode = "closed";
     const { store } = editor;
-    const action = (/** @type {string} */ text, /** @type {string} */ title, /** @type {(sketch: Sketch, index: number) => Sketch} */ edit) =>
+    const action = (
+      /** @type {string} */ text,
+      /** @type {string} */ title,
+      /** @type {(sketch: Sketch, index: number) => Sketch} */ edit,
+    ) =>
       button(text, title, () => {
         if (editor.picked) store.edit(edit(store.sketch, editor.picked.index));
         editor.pick(null);
       });
-    this.boxes = { nodes: [NAME, DEMAND].map((entry) => new TextBox(editor, entry)), edges: EDGE_NUMBERS.map((entry) => new TextBox(editor, entry)) };
+    this.boxes = {
+      nodes: [NAME, DEMAND].map((entry) => new TextBox(editor, entry)),
+      edges: EDGE_NUMBERS.map((entry) => new TextBox(editor, entry)),
+    };
     this.terminals = /** @type {const} */ (["source", "sink"]).map((role) => ({
       role,
-      toggle: action(role === "source" ? "Source" : "Sink", `Make this node the ${role}`, (sketch, index) => toggleTerminal(sketch, role, index)),
+      toggle: action(role === "source" ? "Source" : "Sink", `Make this node the ${role}`, (sketch, index) =>
+        toggleTerminal(sketch, role, index),
+      ),
     }));
     const actions = {
-      nodes: [...this.terminals.map(({ toggle }) => toggle), action("Loop", "Add an edge from this node to itself", (sketch, index) => addEdge(sketch, index, index))],
+      nodes: [
+        ...this.terminals.map(({ toggle }) => toggle),
+        action("Loop", "Add an edge from this node to itself", (sketch, index) => addEdge(sketch, index, index)),
+      ],
       edges: [action("Reverse", "Turn this edge round", reverse)],
     };
     const card = (/** @type {Kind} */ kind) =>
-      html("div", {},
-        html("div", { class: "ipm-entries" }, ...this.boxes[kind].map(({ entry, input }) => html("label", {}, entry.title, input))),
-        html("div", { class: "ipm-tabs" }, ...actions[kind], button("Delete", "Delete (Del)", () => editor.removePicked())),
+      html(
+        "div",
+        {},
+        html(
+          "div",
+          { class: "ipm-entries" },
+          ...this.boxes[kind].map(({ entry, input }) => html("label", {}, entry.title, input)),
+        ),
+        html(
+          "div",
+          { class: "ipm-tabs" },
+          ...actions[kind],
+          button("Delete", "Delete (Del)", () => editor.removePicked()),
+        ),
       );
     this.cards = { nodes: card("nodes"), edges: card("edges") };
-    this.element = html("div", { class: "ipm-inspector", role: "group", "data-testid": "inspector" }, this.cards.nodes, this.cards.edges);
+    this.element = html(
+      "div",
+      { class: "ipm-inspector", role: "group", "data-testid": "inspector" },
+      this.cards.nodes,
+      this.cards.edges,
+    );
     this.element.addEventListener("keydown", (event) => {
       if (event.key !== "Enter" || !(event.target instanceof HTMLInputElement)) return;
       event.stopPropagation();
@@ -60,10 +88,20 @@ export class Inspector {
     const [across, down] = [this.element.offsetWidth / 2, this.element.offsetHeight / 2];
     const gap = picked.kind === "nodes" ? radius + 10 : 24;
     const nodes = canvas.sketch.nodes.map((node) => canvas.camera.toScreen(node));
-    const sides = [[0, 1], [0, -1], [1, 0], [-1, 0], [1, 1], [-1, 1], [1, -1], [-1, -1]].map(([right, below]) => {
+    const sides = [
+      [0, 1],
+      [0, -1],
+      [1, 0],
+      [-1, 0],
+      [1, 1],
+      [-1, 1],
+      [1, -1],
+      [-1, -1],
+    ].map(([right, below]) => {
       const x = clamp(anchor.x + right * (across + gap), across + 4, size.x - across - 4);
       const y = clamp(anchor.y + below * (down + gap), down + 4, size.y - down - 4);
-      const hides = (/** @type {Point} */ point, margin = radius) => Math.abs(point.x - x) < across + margin && Math.abs(point.y - y) < down + margin;
+      const hides = (/** @type {Point} */ point, margin = radius) =>
+        Math.abs(point.x - x) < across + margin && Math.abs(point.y - y) < down + margin;
       return { x, y, hidden: nodes.filter((node) => hides(node)).length + (hides(anchor, gap - 1) ? nodes.length : 0) };
     });
     const [best] = sides.sort((a, b) => a.hidden - b.hidden);

@@ -9,7 +9,12 @@ const LONGEST_NUMBER = 9;
 /** @param {Sketch} sketch @param {Point[]} pixels of the nodes @param {number} radius @param {Point} size */
 export function draw(sketch, pixels, radius, size) {
   const names = sketch.nodes.map(nameOf);
-  const links = sketch.edges.map(({ tail, head }, index) => ({ tail, head, pipe: 0.15, name: titleOf(sketch, { kind: "edges", index }) }));
+  const links = sketch.edges.map(({ tail, head }, index) => ({
+    tail,
+    head,
+    pipe: 0.15,
+    name: titleOf(sketch, { kind: "edges", index }),
+  }));
   const nodes = pixels.map((pixel, index) => disc(pixel, names[index], radius));
   return new Drawing({ size, nodes, names, links, source: sketch.source, sink: sketch.sink });
 }
@@ -23,10 +28,17 @@ export function label(drawing, sketch) {
 
 /** @param {Drawing} drawing @param {Sketch} sketch @param {Picked | null} picked */
 export function paint(drawing, sketch, picked) {
-  const isPicked = (/** @type {Kind} */ kind, /** @type {number} */ index) => picked?.kind === kind && picked.index === index;
+  const isPicked = (/** @type {Kind} */ kind, /** @type {number} */ index) =>
+    picked?.kind === kind && picked.index === index;
   edgeLabels(sketch).forEach((text, edge) => {
     const halo = isPicked("edges", edge) ? "selected" : "";
-    drawing.paintEdge(edge, { color: "var(--edge)", share: 0.15, direction: Number(sketch.directed), label: () => text, halo });
+    drawing.paintEdge(edge, {
+      color: "var(--edge)",
+      share: 0.15,
+      direction: Number(sketch.directed),
+      label: () => text,
+      halo,
+    });
   });
   sketch.nodes.forEach((node, index) => {
     drawing.paintNode(index, { fill: "var(--paper)", label: nodeLabel(node), marked: isPicked("nodes", index) });
@@ -35,7 +47,8 @@ export function paint(drawing, sketch, picked) {
 
 /** What the labels mean. @param {Sketch} sketch */
 export function legend(sketch) {
-  const has = (/** @type {"lower" | "cost" | "gain"} */ key, /** @type {string} */ word) => (sketch.edges.some((edge) => edge[key]) ? word : "");
+  const has = (/** @type {"lower" | "cost" | "gain"} */ key, /** @type {string} */ word) =>
+    sketch.edges.some((edge) => edge[key]) ? word : "";
   const edges = `${has("lower", "lower…")}capacity${has("cost", " @cost")}${has("gain", " ×gain")}`;
   return sketch.nodes.some((node) => node.demand) ? `${edges}; at a node: + demand, − supply` : edges;
 }
@@ -44,7 +57,12 @@ export function legend(sketch) {
 function edgeLabels({ edges }) {
   const priced = edges.some((edge) => edge.cost);
   return edges.map(({ lower, capacity, cost, gain }) =>
-    [lower && `${short(lower)}…`, short(capacity || "∞"), priced ? ` @${short(cost || "0")}` : "", gain && ` ×${short(gain)}`].join(""),
+    [
+      lower && `${short(lower)}…`,
+      short(capacity || "∞"),
+      priced ? ` @${short(cost || "0")}` : "",
+      gain && ` ×${short(gain)}`,
+    ].join(""),
   );
 }
 

@@ -1,7 +1,15 @@
 /** Edits. Each returns a new sketch, so that the old one can stay in the history. */
 
 /** @type {Sketch} */
-export const BLANK = { name: "My network", description: "", directed: true, source: null, sink: null, nodes: [], edges: [] };
+export const BLANK = {
+  name: "My network",
+  description: "",
+  directed: true,
+  source: null,
+  sink: null,
+  nodes: [],
+  edges: [],
+};
 
 /** @param {SketchNode} node */
 export function nameOf(node) {
@@ -48,14 +56,20 @@ export function reverse(sketch, index) {
 /** Make a node the source or the sink, or neither if it already is. @param {Sketch} sketch @param {"source" | "sink"} role @param {number} index @returns {Sketch} */
 export function toggleTerminal(sketch, role, index) {
   const other = role === "source" ? "sink" : "source";
-  return { ...sketch, [role]: sketch[role] === index ? null : index, [other]: sketch[other] === index ? null : sketch[other] };
+  return {
+    ...sketch,
+    [role]: sketch[role] === index ? null : index,
+    [other]: sketch[other] === index ? null : sketch[other],
+  };
 }
 
 /** A node takes its edges with it. @param {Sketch} sketch @param {Picked} picked @returns {Sketch} */
 export function remove(sketch, { kind, index }) {
   if (kind === "edges") return { ...sketch, edges: sketch.edges.toSpliced(index, 1) };
   const shift = (/** @type {number} */ node) => node - Number(node > index);
-  const [source, sink] = [sketch.source, sketch.sink].map((node) => (node === null || node === index ? null : shift(node)));
+  const [source, sink] = [sketch.source, sketch.sink].map((node) =>
+    node === null || node === index ? null : shift(node),
+  );
   const kept = sketch.edges.filter(({ tail, head }) => tail !== index && head !== index);
   const edges = kept.map((edge) => ({ ...edge, tail: shift(edge.tail), head: shift(edge.head) }));
   return { ...sketch, source, sink, nodes: sketch.nodes.toSpliced(index, 1), edges };

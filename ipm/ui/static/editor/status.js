@@ -11,13 +11,24 @@ export class Status {
     this.list = html("div", { class: "ipm-methods" });
     /** @type {Map<string, {open: HTMLButtonElement, remark: HTMLElement}>} */
     this.methods = new Map();
-    this.element = html("section", { class: "ipm-status" }, html("div", { role: "status", "data-testid": "status" }, this.summary, this.missing), this.list);
+    this.element = html(
+      "section",
+      { class: "ipm-status" },
+      html("div", { role: "status", "data-testid": "status" }, this.summary, this.missing),
+      this.list,
+    );
   }
 
   /** @param {Review} review */
   show({ summary, missing, methods }) {
     write(this.summary, summary);
-    write(this.missing, [...missing, ...(this.store.stored ? [] : ["This browser will not keep the drawing, so save it before you reload."])].join(" "));
+    write(
+      this.missing,
+      [
+        ...missing,
+        ...(this.store.stored ? [] : ["This browser will not keep the drawing, so save it before you reload."]),
+      ].join(" "),
+    );
     for (const { name, title, ready, remark } of methods) {
       const row = this.methods.get(name) ?? this.addMethod(name, title);
       set(row.open, { "aria-disabled": !ready });
@@ -27,7 +38,10 @@ export class Status {
 
   /** A click always goes to the server, since the latest edit may have made the method apply. @param {string} name @param {string} title */
   addMethod(name, title) {
-    const row = { open: button(`${title} →`, "Step through it on this network", () => this.store.tell({ open: name })), remark: html("span") };
+    const row = {
+      open: button(`${title} →`, "Step through it on this network", () => this.store.tell({ open: name })),
+      remark: html("span"),
+    };
     this.list.append(row.open, row.remark);
     this.methods.set(name, row);
     return row;

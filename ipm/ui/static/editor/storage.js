@@ -50,6 +50,8 @@ function isSound({ name, description, source, sink, nodes, edges }) {
     texts(name, description) &&
     [source, sink].every((end) => end === null || isNode(end)) &&
     nodes.every(({ id, label, demand, x, y }) => texts(id, label, demand) && [x, y].every(Number.isFinite)) &&
-    edges.every(({ tail, head, capacity, cost, lower, gain }) => [tail, head].every(isNode) && texts(capacity, cost, lower, gain))
+    edges.every(
+      ({ tail, head, capacity, cost, lower, gain }) => [tail, head].every(isNode) && texts(capacity, cost, lower, gain),
+    )
   );
 }

@@ -93,12 +93,15 @@ export class Store extends EventTarget {
   }
 
   changed() {
-    this.stored = remember(this.history.slice(0, this.place + 1).map(({ sketch }) => sketch), this.inUse);
+    this.stored = remember(
+      this.history.slice(0, this.place + 1).map(({ sketch }) => sketch),
+      this.inUse,
+    );
     this.dispatchEvent(new Event("change"));
   }
 }
 
 /** One store serves every component, and outlives page switches. @returns {Store} */
 export function sharedStore() {
-  return (/** @type {any} */ (window).ipmDrawing ??= new Store());
+  return /** @type {any} */ (window.ipmDrawing ??= new Store());
 }

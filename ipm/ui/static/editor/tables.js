@@ -21,7 +21,12 @@ export class Tables {
       edit: (sketch, index) => toggleTerminal(sketch, role, index),
       pressed: (sketch, index) => sketch[role] === index,
     }));
-    const edges = new Table(editor, "edges", [edgeEnd("tail", openPlace), edgeEnd("head", openPlace), ...EDGE_NUMBERS], [{ text: "⇄", title: "Reverse", edit: reverse }]);
+    const edges = new Table(
+      editor,
+      "edges",
+      [edgeEnd("tail", openPlace), edgeEnd("head", openPlace), ...EDGE_NUMBERS],
+      [{ text: "⇄", title: "Reverse", edit: reverse }],
+    );
     const nodes = new Table(editor, "nodes", [NAME, DEMAND, coordinate("x"), coordinate("y")], terminals);
     edges.offerAdding("Add edge", ["From", "To"], (sketch, [from, to]) => {
       const [withTail, tail] = nodeNamed(sketch, from, openPlace);
@@ -40,14 +45,21 @@ export class Tables {
         editor.render();
       }),
     }));
-    const bar = html("div", { class: "ipm-bar" }, html("div", { class: "ipm-tabs" }, ...this.tabs.map(({ tab }) => tab), edges.pager, nodes.pager));
+    const bar = html(
+      "div",
+      { class: "ipm-bar" },
+      html("div", { class: "ipm-tabs" }, ...this.tabs.map(({ tab }) => tab), edges.pager, nodes.pager),
+    );
     this.element = html("section", { class: "ipm-panel ipm-sheets" }, bar, edges.element, nodes.element);
   }
 
   /** @param {Sketch} sketch @param {Picked | null} picked */
   show(sketch, picked) {
     for (const { table, tab } of this.tabs) {
-      write(set(tab, { "aria-pressed": table === this.shown }), `${table.kind === "edges" ? "Edges" : "Nodes"} (${sketch[table.kind].length})`);
+      write(
+        set(tab, { "aria-pressed": table === this.shown }),
+        `${table.kind === "edges" ? "Edges" : "Nodes"} (${sketch[table.kind].length})`,
+      );
       table.element.hidden = table.pager.hidden = table !== this.shown;
     }
     this.shown.show(sketch, picked);
@@ -67,7 +79,10 @@ class Table {
     this.kind = kind;
     this.entries = entries;
     /** @type {RowAction[]} */
-    this.actions = [...actions, { text: "✕", title: "Delete", edit: (sketch, index) => remove(sketch, { kind, index }) }];
+    this.actions = [
+      ...actions,
+      { text: "✕", title: "Delete", edit: (sketch, index) => remove(sketch, { kind, index }) },
+    ];
     this.page = 0;
     /** @type {number | null} the row to bring into view */
     this.wanted = null;
@@ -75,14 +90,24 @@ class Table {
     this.rows = [];
     this.body = html("tbody");
     const titles = [...entries.map(({ title }) => html("th", { scope: "col" }, title)), html("td")];
-    this.scroller = html("div", { class: "ipm-rows" }, html("table", { "data-testid": kind }, html("thead", {}, html("tr", {}, ...titles)), this.body));
+    this.scroller = html(
+      "div",
+      { class: "ipm-rows" },
+      html("table", { "data-testid": kind }, html("thead", {}, html("tr", {}, ...titles)), this.body),
+    );
     this.element = html("div", { class: "ipm-sheet" }, this.scroller);
     const turn = (/** @type {number} */ pages) => () => {
       this.page += pages;
       editor.render();
     };
     this.range = html("span");
-    this.pager = html("span", { class: "ipm-pager" }, button("‹", "Earlier rows", turn(-1)), this.range, button("›", "Later rows", turn(1)));
+    this.pager = html(
+      "span",
+      { class: "ipm-pager" },
+      button("‹", "Earlier rows", turn(-1)),
+      this.range,
+      button("›", "Later rows", turn(1)),
+    );
   }
 
   /** @param {string} title @param {string[]} asked @param {(sketch: Sketch, texts: string[]) => Sketch} add */
@@ -92,7 +117,15 @@ class Table {
     form.addEventListener("submit", (event) => {
       event.preventDefault();
       this.wanted = this.editor.store.sketch[this.kind].length;
-      if (this.editor.attempt((sketch) => add(sketch, inputs.map((input) => input.value.trim())))) form.reset();
+      if (
+        this.editor.attempt((sketch) =>
+          add(
+            sketch,
+            inputs.map((input) => input.value.trim()),
+          ),
+        )
+      )
+        form.reset();
       inputs[0].focus();
     });
   }
@@ -101,7 +134,11 @@ class Table {
   show(sketch, picked) {
     const { kind, rows, scroller, wanted } = this;
     const count = sketch[kind].length;
-    this.page = clamp(wanted === null ? this.page : Math.floor(wanted / PAGE_ROWS), 0, Math.max(Math.ceil(count / PAGE_ROWS) - 1, 0));
+    this.page = clamp(
+      wanted === null ? this.page : Math.floor(wanted / PAGE_ROWS),
+      0,
+      Math.max(Math.ceil(count / PAGE_ROWS) - 1, 0),
+    );
     const first = this.page * PAGE_ROWS;
     const shown = Math.min(count - first, PAGE_ROWS);
     while (rows.length < shown) rows.push(this.newRow(rows.length));
@@ -116,12 +153,17 @@ class Table {
       for (const box of boxes) box.show(sketch, index, title);
       this.actions.forEach((action, at) => {
         const label = `${action.title} ${title}`;
-        set(buttons[at], { title: label, "aria-label": label, ...(action.pressed && { "aria-pressed": action.pressed(sketch, index) }) });
+        set(buttons[at], {
+          title: label,
+          "aria-label": label,
+          ...(action.pressed && { "aria-pressed": action.pressed(sketch, index) }),
+        });
       });
     });
     this.pager.hidden = count <= PAGE_ROWS;
     write(this.range, `${first + 1}–${first + shown}`);
-    if (wanted !== null && rows[wanted - first]) scroller.scrollTop = rows[wanted - first].element.offsetTop - scroller.clientHeight / 2;
+    if (wanted !== null && rows[wanted - first])
+      scroller.scrollTop = rows[wanted - first].element.offsetTop - scroller.clientHeight / 2;
     this.wanted = null;
   }
 
@@ -136,7 +178,9 @@ class Table {
         editor.attempt((sketch) => edit(sketch, index()));
       }),
     );
-    const element = this.body.appendChild(html("tr", {}, ...boxes.map(({ input }) => html("td", {}, input)), html("td", {}, ...buttons)));
+    const element = this.body.appendChild(
+      html("tr", {}, ...boxes.map(({ input }) => html("td", {}, input)), html("td", {}, ...buttons)),
+    );
     for (const { input } of boxes) input.addEventListener("focus", () => editor.pick({ kind, index: index() }));
     element.addEventListener("keydown", (event) => {
       const column = boxes.findIndex(({ input }) => input === event.target);

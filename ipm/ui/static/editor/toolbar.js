@@ -15,21 +15,35 @@ export class Toolbar {
     this.undo = button("Undo", "Undo (Ctrl+Z)", () => editor.travel(-1));
     this.redo = button("Redo", "Redo (Ctrl+Shift+Z)", () => editor.travel(1));
     this.directions = [true, false].map((directed) =>
-      button(directed ? "Directed" : "Undirected", directed ? "Flow follows the arrows" : "Flow may run either way", () => store.edit({ ...store.sketch, directed })),
+      button(
+        directed ? "Directed" : "Undirected",
+        directed ? "Flow follows the arrows" : "Flow may run either way",
+        () => store.edit({ ...store.sketch, directed }),
+      ),
     );
     this.snap = button("Snap", "Put nodes on the grid as you add and move them", () => {
       canvas.snap = !canvas.snap;
       editor.render();
     });
     const layout = [this.snap, button("Tidy", "Lay the network out from left to right", () => editor.tidy())];
-    const view = [button("−", "Zoom out", zoom(0.8)), button("+", "Zoom in", zoom(1.25)), button("Fit", "Show the whole network", () => editor.fit())];
+    const view = [
+      button("−", "Zoom out", zoom(0.8)),
+      button("+", "Zoom in", zoom(1.25)),
+      button("Fit", "Show the whole network", () => editor.fit()),
+    ];
     this.needDrawing = [...this.directions, ...layout, ...view];
     const start = [
       button("New", "Start an empty drawing. Undo brings this one back", () => store.replace(BLANK)),
-      button("Samples", "Go to the gallery", () => document.querySelector(".ipm-gallery")?.scrollIntoView({ behavior: "smooth" })),
+      button("Samples", "Go to the gallery", () =>
+        document.querySelector(".ipm-gallery")?.scrollIntoView({ behavior: "smooth" }),
+      ),
     ];
     const groups = [start, [this.undo, this.redo], this.directions, layout, view];
-    this.element = html("div", { class: "ipm-bar ipm-tools" }, ...groups.map((group) => html("div", { class: "ipm-tabs" }, ...group)));
+    this.element = html(
+      "div",
+      { class: "ipm-bar ipm-tools" },
+      ...groups.map((group) => html("div", { class: "ipm-tabs" }, ...group)),
+    );
   }
 
   show() {

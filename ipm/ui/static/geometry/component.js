@@ -5,7 +5,7 @@ import { librariesLoaded } from "../host.js";
 import { GeometryView } from "./view.js";
 
 /** @type {Map<string, GeometryChoices>} by network; it outlives page switches */
-const choicesBySubject = (/** @type {any} */ (window).ipmGeometry ??= new Map());
+const choicesBySubject = /** @type {any} */ (window.ipmGeometry ??= new Map());
 
 /** @param {Component<Uint8Array>} component its data is two lines of JSON: a header, then the study */
 export function mount({ data, parentElement }) {

@@ -9,7 +9,14 @@ export class Explanation {
     this.sentence = html("p");
     this.moral = html("p", { class: "ipm-moral" });
     this.list = html("ul", { class: "ipm-checks" });
-    this.element = html("section", { class: "ipm-explanation", tabindex: 0, "aria-label": "Explanation" }, this.formula, this.sentence, this.moral, this.list);
+    this.element = html(
+      "section",
+      { class: "ipm-explanation", tabindex: 0, "aria-label": "Explanation" },
+      this.formula,
+      this.sentence,
+      this.moral,
+      this.list,
+    );
     /** @type {{formula: Template, sentence: Template}[]} */
     this.scripts = [];
     /** @type {{holds: boolean[], text: Template, mark: HTMLElement, item: HTMLElement}[]} */
@@ -20,7 +27,10 @@ export class Explanation {
   /** @param {GeometryData} data */
   load(data) {
     this.last = data.flows.length - 1;
-    this.scripts = data.scripts.map(({ formula, sentence }) => ({ formula: new Template(formula, true), sentence: new Template(sentence) }));
+    this.scripts = data.scripts.map(({ formula, sentence }) => ({
+      formula: new Template(formula, true),
+      sentence: new Template(sentence),
+    }));
     this.formula.hidden = !data.scripts[0].formula;
     this.moral.hidden = !data.moral;
     write(this.moral, data.moral);

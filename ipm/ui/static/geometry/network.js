@@ -13,7 +13,10 @@ const ENLARGE = 1.35; // the panel is small, but the back row must still read it
 export class FlowPanel {
   /** @param {Choose} choose */
   constructor(choose) {
-    this.tabs = Object.entries(LAYERS).map(([layer, title]) => ({ layer, tab: button(title, `Label the edges with their ${layer}`, () => choose({ layer })) }));
+    this.tabs = Object.entries(LAYERS).map(([layer, title]) => ({
+      layer,
+      tab: button(title, `Label the edges with their ${layer}`, () => choose({ layer })),
+    }));
     this.caption = html("span", { class: "ipm-caption" });
     this.picture = svg("svg", { role: "img", "aria-label": "The network, with the flow of this step" });
     this.picture.addEventListener("click", (event) => {
@@ -21,8 +24,17 @@ export class FlowPanel {
       choose({ selected: Number(edge ?? -1) });
     });
     this.canvas = html("div", { class: "ipm-canvas" }, this.picture);
-    const tabs = html("div", { class: "ipm-tabs", role: "group", "aria-label": "Layer" }, ...this.tabs.map(({ tab }) => tab));
-    this.element = html("section", { class: "ipm-network" }, html("div", { class: "ipm-bar" }, tabs, this.caption), this.canvas);
+    const tabs = html(
+      "div",
+      { class: "ipm-tabs", role: "group", "aria-label": "Layer" },
+      ...this.tabs.map(({ tab }) => tab),
+    );
+    this.element = html(
+      "section",
+      { class: "ipm-network" },
+      html("div", { class: "ipm-bar" }, tabs, this.caption),
+      this.canvas,
+    );
     this.ramps = { edge: new Ramp("", "edge"), node: new Ramp("", "node") };
     /** @type {Drawing | null} */
     this.drawing = null;
@@ -45,21 +57,32 @@ export class FlowPanel {
     /** @type {Record<string, boolean>} */
     const available = { flow: true, weight: Boolean(weights), cost: data.objective === "cost" };
     const layer = /** @type {keyof typeof LAYERS} */ (available[wanted] ? wanted : "flow");
-    for (const entry of this.tabs) set(entry.tab, { "aria-pressed": entry.layer === layer }).hidden = !available[entry.layer];
+    for (const entry of this.tabs)
+      set(entry.tab, { "aria-pressed": entry.layer === layer }).hidden = !available[entry.layer];
     write(this.caption, layer === "weight" && Math.max(...network.counts) === 1 ? "weight" : CAPTIONS[layer]);
     const { drawing } = this;
     if (!drawing) return;
 
     const label = (/** @type {number} */ edge, /** @type {number} */ at) => {
-      const number = layer === "flow" ? Math.abs(flows[at][edge]) : layer === "weight" ? (weights?.[at][edge] ?? 0) : network.costs[edge];
+      const number =
+        layer === "flow"
+          ? Math.abs(flows[at][edge])
+          : layer === "weight"
+            ? (weights?.[at][edge] ?? 0)
+            : network.costs[edge];
       const text = formatNumber(number, 3) + (layer === "flow" ? `/${formatNumber(network.capacities[edge], 3)}` : "");
       return network.counts[edge] > 1 ? `${text} (×${network.counts[edge]})` : text;
     };
-    const demands = network.demands.map((demand) => (demand ? `${demand > 0 ? "+" : ""}${formatNumber(demand, 3)}` : ""));
+    const demands = network.demands.map((demand) =>
+      demand ? `${demand > 0 ? "+" : ""}${formatNumber(demand, 3)}` : "",
+    );
     if (this.labelled !== layer) {
       this.labelled = layer;
       const longest = network.edgeNames.map((_, edge) => Math.max(...flows.map((_, at) => label(edge, at).length)));
-      drawing.placeLabels(longest, demands.map((text) => text.length));
+      drawing.placeLabels(
+        longest,
+        demands.map((text) => text.length),
+      );
     }
     const widest = Math.max(...network.capacities);
     flows[step].forEach((flow, edge) => {
@@ -71,7 +94,9 @@ export class FlowPanel {
         halo: edge === selected ? "selected" : "",
       });
     });
-    demands.forEach((text, node) => drawing.paintNode(node, { fill: this.ramps.node.at(0), label: text, marked: false }));
+    demands.forEach((text, node) =>
+      drawing.paintNode(node, { fill: this.ramps.node.at(0), label: text, marked: false }),
+    );
   }
 }
 
@@ -80,13 +105,23 @@ function sceneOf({ nodeNames, edgeNames, positions, tails, heads, capacities, so
   const radius = nodeRadius(nodeNames.length, size) * (nodeNames.length <= 8 ? ENLARGE : 1);
   const stretch = Math.max(...nodeNames.map((name) => disc(size, name, radius).stretch));
   const margin = (tails.some((tail, edge) => tail === heads[edge]) ? 3.7 : 1.6) * radius + 4;
-  const points = fit(positions.map(([x, y]) => ({ x, y })), size.x, size.y, { x: margin + stretch, y: margin });
+  const points = fit(
+    positions.map(([x, y]) => ({ x, y })),
+    size.x,
+    size.y,
+    { x: margin + stretch, y: margin },
+  );
   const widest = Math.max(...capacities);
   return {
     size,
     nodes: points.map((point, node) => disc(point, nodeNames[node], radius)),
     names: nodeNames,
-    links: edgeNames.map((name, edge) => ({ tail: tails[edge], head: heads[edge], name, pipe: shareOf(capacities[edge], [0, widest]) })),
+    links: edgeNames.map((name, edge) => ({
+      tail: tails[edge],
+      head: heads[edge],
+      name,
+      pipe: shareOf(capacities[edge], [0, widest]),
+    })),
     source,
     sink,
   };

@@ -28,7 +28,12 @@ export class PicturePanel {
     this.plot = html("div", { class: "ipm-plot", role: "img" });
     this.apology = html("p", { class: "ipm-idle", role: "status", hidden: "" });
     this.canvas = html("div", { class: "ipm-canvas" }, this.plot, this.apology);
-    this.element = html("section", { class: "ipm-picture" }, html("div", { class: "ipm-bar" }, this.tabs, this.caption), this.canvas);
+    this.element = html(
+      "section",
+      { class: "ipm-picture" },
+      html("div", { class: "ipm-bar" }, this.tabs, this.caption),
+      this.canvas,
+    );
     /** @type {GeometryPicture[]} */
     this.pictures = [];
     /** @type {boolean | undefined} asked only when it is needed */
@@ -40,7 +45,9 @@ export class PicturePanel {
   /** @param {GeometryData} data @param {string} subject */
   load({ pictures }, subject) {
     [this.pictures, this.subject] = [pictures, subject];
-    this.tabs.replaceChildren(...pictures.map(({ key, title, caption }) => button(title, caption, () => this.choose({ picture: key }))));
+    this.tabs.replaceChildren(
+      ...pictures.map(({ key, title, caption }) => button(title, caption, () => this.choose({ picture: key }))),
+    );
   }
 
   /** @param {GeometryPicture} picture */
@@ -73,14 +80,19 @@ export class PicturePanel {
 
   /** @param {string} key @param {GeometryChoices} choices */
   listen(key, choices) {
-    this.plot.on("plotly_clickannotation", (/** @type {any} */ { annotation }) => this.choose({ selected: Number(annotation.name) }));
+    this.plot.on("plotly_clickannotation", (/** @type {any} */ { annotation }) =>
+      this.choose({ selected: Number(annotation.name) }),
+    );
     this.plot.on("plotly_click", (/** @type {any} */ { points: [{ data, pointNumber, customdata }] }) => {
       // In space, Plotly reports a click again at each redraw while the button is down.
       if (data.uid === "iterates" && pointNumber !== choices.step) this.choose({ step: pointNumber });
       if (data.uid === "facets" && customdata !== choices.selected) this.choose({ selected: customdata });
     });
     for (const turned of ["plotly_relayout", "plotly_relayouting"]) {
-      this.plot.on(turned, (/** @type {any} */ change) => change["scene.camera"] && (choices.cameras[key] = change["scene.camera"]));
+      this.plot.on(
+        turned,
+        (/** @type {any} */ change) => change["scene.camera"] && (choices.cameras[key] = change["scene.camera"]),
+      );
     }
   }
 
@@ -90,7 +102,15 @@ export class PicturePanel {
     const size = parseFloat(style.fontSize);
     const { scene } = layout;
     for (const axis of scene ? [scene.xaxis, scene.yaxis, scene.zaxis] : [layout.xaxis, layout.yaxis]) {
-      Object.assign(axis, { showgrid: false, showline: true, linecolor: GREY, tickcolor: GREY, zeroline: false, tickangle: 0, tickfont: { size: 0.85 * size } });
+      Object.assign(axis, {
+        showgrid: false,
+        showline: true,
+        linecolor: GREY,
+        tickcolor: GREY,
+        zeroline: false,
+        tickangle: 0,
+        tickfont: { size: 0.85 * size },
+      });
       axis.title.font = { size };
     }
     if (scene) scene.camera = choices.cameras[picture.key] ?? scene.camera;
@@ -101,7 +121,17 @@ export class PicturePanel {
       height: this.canvas.clientHeight,
       margin: scene ? { l: 0, r: 0, t: 0, b: 0 } : { l: 3.8 * size, r: 8, t: 8, b: 3.2 * size },
       font: { family: style.fontFamily, size: (scene ? 0.95 : 1.05) * size, color: style.color },
-      legend: { orientation: "h", x: 0, xref: "container", y: 1, yref: "container", yanchor: "top", traceorder: "grouped", tracegroupgap: 0, font: { size: 0.9 * size } },
+      legend: {
+        orientation: "h",
+        x: 0,
+        xref: "container",
+        y: 1,
+        yref: "container",
+        yanchor: "top",
+        traceorder: "grouped",
+        tracegroupgap: 0,
+        font: { size: 0.9 * size },
+      },
       paper_bgcolor: "rgba(0,0,0,0)",
       plot_bgcolor: "rgba(0,0,0,0)",
       hovermode: "closest",

@@ -39,5 +39,11 @@ type GeometryPicture = {
   facets: { corners: number[][]; edges: number[] }[];
 };
 /** What the viewer has chosen. It outlives a change of weights. `cameras` are by picture. */
-type GeometryChoices = { step: number; picture: string; layer: string; selected: number; cameras: Record<string, object> };
+type GeometryChoices = {
+  step: number;
+  picture: string;
+  layer: string;
+  selected: number;
+  cameras: Record<string, object>;
+};
 type Choose = (changes: Partial<GeometryChoices>) => void;

@@ -20,7 +20,12 @@ export class GeometryView {
     this.stepper = new Stepper(choose);
     this.headline = html("header", { class: "ipm-headline" });
     const panels = [this.picture, this.network, this.explanation, this.stepper].map(({ element }) => element);
-    this.root = html("div", { class: "ipm ipm-geometry", "data-testid": "geometry", tabindex: -1 }, this.headline, ...panels);
+    this.root = html(
+      "div",
+      { class: "ipm ipm-geometry", "data-testid": "geometry", tabindex: -1 },
+      this.headline,
+      ...panels,
+    );
     parent.append(this.root);
     this.frame = 0;
     this.byPointer = true;
@@ -43,10 +48,24 @@ export class GeometryView {
     if (this.shown && this.byPointer && !typing) this.root.focus({ preventScroll: true });
     this.shown = { data, choices };
     const { name } = data.network;
-    const readouts = [["objective", data.objective], ["gap", "gap"], ["t", "t"], ["alpha", "α"]].filter(([key]) => data.values[key]);
+    const readouts = [
+      ["objective", data.objective],
+      ["gap", "gap"],
+      ["t", "t"],
+      ["alpha", "α"],
+    ].filter(([key]) => data.values[key]);
     this.headline.replaceChildren(
-      html("h1", { title: name }, "Geometry", html("span", {}, `${name && " · "}${name} · ${data.dimension} degrees of freedom`)),
-      html("div", { class: "ipm-readouts" }, ...readouts.map(([key, label]) => html("span", {}, `${label} `, html("b", { "data-value": key })))),
+      html(
+        "h1",
+        { title: name },
+        "Geometry",
+        html("span", {}, `${name && " · "}${name} · ${data.dimension} degrees of freedom`),
+      ),
+      html(
+        "div",
+        { class: "ipm-readouts" },
+        ...readouts.map(([key, label]) => html("span", {}, `${label} `, html("b", { "data-value": key }))),
+      ),
     );
     this.picture.load(data, subject);
     this.explanation.load(data);

@@ -12,7 +12,13 @@ export function themed(original, element) {
   const style = getComputedStyle(element);
   const size = 0.8 * parseFloat(style.fontSize);
   const layout = structuredClone(original);
-  const axis = { gridcolor: "rgba(138,145,156,0.22)", zerolinecolor: "#8a919c", automargin: true, fixedrange: true, minorloglabels: "none" };
+  const axis = {
+    gridcolor: "rgba(138,145,156,0.22)",
+    zerolinecolor: "#8a919c",
+    automargin: true,
+    fixedrange: true,
+    minorloglabels: "none",
+  };
   for (const name of new Set(["xaxis", "yaxis", ...Object.keys(layout).filter((key) => /^[xy]axis/.test(key))])) {
     layout[name] = { ...axis, ...layout[name], title: { standoff: 4, font: { size }, ...layout[name]?.title } };
   }
@@ -69,7 +75,8 @@ export class ChartView {
   draw() {
     const { state, chart } = this;
     const data = chart.figure.data.map((trace) => this.filled(trace));
-    const drawable = (/** @type {Record<string, any>} */ trace) => !trace.meta?.live || (trace.y ?? trace.x).some(Number.isFinite);
+    const drawable = (/** @type {Record<string, any>} */ trace) =>
+      !trace.meta?.live || (trace.y ?? trace.x).some(Number.isFinite);
     this.idle.hidden = data.some(drawable);
     this.plot.style.opacity = this.idle.hidden ? 1 : 0.2;
     const first = !this.plot._fullLayout;
@@ -99,12 +106,23 @@ export class ChartView {
     const { state } = this;
     const layout = themed(this.chart.figure.layout, this.element);
     const uses = (/** @type {string} */ kind) => this.sources.some((source) => source.startsWith(kind));
-    const note = (/** @type {string} */ text) => (layout.xaxis.title.text = `${layout.xaxis.title.text ?? ""}  ${text}`);
+    const note = (/** @type {string} */ text) =>
+      (layout.xaxis.title.text = `${layout.xaxis.title.text ?? ""}  ${text}`);
     if (uses("history:")) note(`(edge ${plain(state.view.edgeNames[state.selected] ?? "")})`);
     if (uses("edges:") && state.view.edgeNames.length > MOST_BARS) note(`(the first ${MOST_BARS} edges)`);
     if (uses("edges:name") && state.selected < MOST_BARS) {
       const [x0, x1] = [state.selected - 0.5, state.selected + 0.5];
-      const band = { type: "rect", yref: "paper", y0: 0, y1: 1, x0, x1, layer: "below", fillcolor: "rgba(0,158,115,0.25)", line: { width: 0 } };
+      const band = {
+        type: "rect",
+        yref: "paper",
+        y0: 0,
+        y1: 1,
+        x0,
+        x1,
+        layer: "below",
+        fillcolor: "rgba(0,158,115,0.25)",
+        line: { width: 0 },
+      };
       layout.shapes = [...(layout.shapes ?? []), band];
     }
     return layout;

@@ -13,28 +13,42 @@ export class ChartPanels {
   constructor(state) {
     this.state = state;
     const entries = [
-      ...state.run.data.charts.map((chart) => ({ ...chart, view: /** @type {ChartView | TableView} */ (new ChartView(state, chart)) })),
+      ...state.run.data.charts.map((chart) => ({
+        ...chart,
+        view: /** @type {ChartView | TableView} */ (new ChartView(state, chart)),
+      })),
       { key: "table", title: "Table", panel: TABLE_PANEL, view: new TableView(state) },
     ];
     this.panels = [0, 1, 2].map((panel) =>
-      entries.filter((entry) => entry.panel === panel).map(({ key, title, view }) => {
-        const tab = button(title, `Show: ${title}`, () => {
-          state.choices.tabs[panel] = key;
-          this.update(0);
-        });
-        return { key, tab, view, drawn: "", drawnAt: 0 };
-      }),
+      entries
+        .filter((entry) => entry.panel === panel)
+        .map(({ key, title, view }) => {
+          const tab = button(title, `Show: ${title}`, () => {
+            state.choices.tabs[panel] = key;
+            this.update(0);
+          });
+          return { key, tab, view, drawn: "", drawnAt: 0 };
+        }),
     );
     this.element = html(
       "div",
       { class: "ipm-charts" },
-      ...this.panels.map((tabs) => html("section", {}, html("div", { class: "ipm-tabs" }, ...tabs.map(({ tab }) => tab)), ...tabs.map(({ view }) => view.element))),
+      ...this.panels.map((tabs) =>
+        html(
+          "section",
+          {},
+          html("div", { class: "ipm-tabs" }, ...tabs.map(({ tab }) => tab)),
+          ...tabs.map(({ view }) => view.element),
+        ),
+      ),
     );
     this.timer = 0;
   }
 
   get open() {
-    return this.panels.flatMap((tabs, panel) => tabs.find(({ key }) => key === this.state.choices.tabs[panel]) ?? tabs[0] ?? []);
+    return this.panels.flatMap(
+      (tabs, panel) => tabs.find(({ key }) => key === this.state.choices.tabs[panel]) ?? tabs[0] ?? [],
+    );
   }
 
   /** After a change of size or theme. */

@@ -13,12 +13,25 @@ export class ExplanationPanel {
     this.sentence = html("p", { class: "ipm-sentence", "data-testid": "sentence" });
     this.checks = state.run.data.checks.map((check) => {
       const [mark, text] = [html("b", { class: "ipm-mark" }), new Template(check.text)];
-      const row = html("li", { title: check.caveat }, mark, html("span", {}, html("b", {}, check.name), check.caveat ? "† " : " ", text.element));
+      const row = html(
+        "li",
+        { title: check.caveat },
+        mark,
+        html("span", {}, html("b", {}, check.name), check.caveat ? "† " : " ", text.element),
+      );
       return { check, mark, text, row };
     });
     this.caveats = html("p", { class: "ipm-caveats" });
     const list = html("ul", { class: "ipm-checks", "aria-label": "Live checks" }, ...this.checks.map(({ row }) => row));
-    this.element = html("section", { class: "ipm-explanation", tabindex: 0, "aria-label": "Explanation" }, this.code, this.formula, this.sentence, list, this.caveats);
+    this.element = html(
+      "section",
+      { class: "ipm-explanation", tabindex: 0, "aria-label": "Explanation" },
+      this.code,
+      this.formula,
+      this.sentence,
+      list,
+      this.caveats,
+    );
 
     /** @type {Map<Stage, HTMLElement[]>} */
     this.lines = new Map();

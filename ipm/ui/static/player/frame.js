@@ -13,7 +13,12 @@ export class Frame {
     this.state = new State(run, choices, () => this.changed());
     this.headline = new Headline(this.state);
     this.network = new NetworkPanel(this.state);
-    this.root = html("div", { class: `ipm ${className}`, "data-testid": "player", "data-status": run.data.status, tabindex: -1 });
+    this.root = html("div", {
+      class: `ipm ${className}`,
+      "data-testid": "player",
+      "data-status": run.data.status,
+      tabindex: -1,
+    });
     /** @type {Panel[]} */
     this.panels = [];
     this.frame = 0;

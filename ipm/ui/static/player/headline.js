@@ -9,7 +9,10 @@ export class Headline {
     this.state = state;
     const { run } = state;
     const { title, network, headline, status } = run.data;
-    const last = [["exact_value", "maximum flow"], ["exact_cost", "cost"]];
+    const last = [
+      ["exact_value", "maximum flow"],
+      ["exact_cost", "cost"],
+    ];
     this.readouts = [["iteration", "iteration"], ...headline, ...last].map(([name, label]) => {
       const number = html("b", { "data-testid": name.replaceAll("_", "-") });
       return { name, number, element: html("span", {}, `${label} `, number) };
@@ -17,7 +20,8 @@ export class Headline {
     const heading = html("h1", { title: network }, title, network ? html("span", {}, ` · ${network}`) : "");
     this.element = html("header", { class: "ipm-headline" }, heading);
     if (status === "stopped") this.warn("Stopped: see why", run.last);
-    else if (run.failing.length) this.warn("A check fails", run.failing.find((step) => !run.steps.inner[step]) ?? run.failing[0]);
+    else if (run.failing.length)
+      this.warn("A check fails", run.failing.find((step) => !run.steps.inner[step]) ?? run.failing[0]);
     this.element.append(html("div", { class: "ipm-readouts" }, ...this.readouts.map(({ element }) => element)));
   }
 

@@ -16,11 +16,25 @@ export class NetworkPanel {
     this.state = state;
     const { layers, views } = state.run.data;
     const occurs = (/** @type {Layer} */ layer) => views.some((view) => view.edges[layer.color]);
-    this.tabs = layers.filter(occurs).map((layer) => ({ layer, tab: set(button(layer.title, layer.caption, () => state.showLayer(layer)), { "data-layer": layer.key }) }));
+    this.tabs = layers.filter(occurs).map((layer) => ({
+      layer,
+      tab: set(
+        button(layer.title, layer.caption, () => state.showLayer(layer)),
+        { "data-layer": layer.key },
+      ),
+    }));
     this.viewTabs = [true, false].map((ownView) =>
-      button("Your network", ownView ? "Show this state on your network" : "Show the network that the method works on", () => state.choose({ ownView })),
+      button(
+        "Your network",
+        ownView ? "Show this state on your network" : "Show the network that the method works on",
+        () => state.choose({ ownView }),
+      ),
     );
-    this.viewSwitch = html("div", { class: "ipm-tabs ipm-views", role: "group", "aria-label": "Network shown" }, ...this.viewTabs);
+    this.viewSwitch = html(
+      "div",
+      { class: "ipm-tabs ipm-views", role: "group", "aria-label": "Network shown" },
+      ...this.viewTabs,
+    );
     this.picture = svg("svg", { role: "img", "aria-label": "The network. The table has the same values." });
     this.picture.addEventListener("click", (event) => {
       const edge = /** @type {Element} */ (event.target).closest("[data-edge]")?.getAttribute("data-edge");
@@ -30,8 +44,18 @@ export class NetworkPanel {
     this.selection = html("span", { "data-testid": "selected-edge" });
     this.legend = html("div", { class: "ipm-legend" });
     this.canvas = html("div", { class: "ipm-canvas" }, this.picture, this.remark);
-    const layerTabs = html("div", { class: "ipm-tabs", role: "group", "aria-label": "Layer" }, ...this.tabs.map(({ tab }) => tab));
-    this.element = html("section", { class: "ipm-network" }, html("div", { class: "ipm-bar" }, layerTabs), this.canvas, html("div", { class: "ipm-foot" }, this.legend, this.viewSwitch));
+    const layerTabs = html(
+      "div",
+      { class: "ipm-tabs", role: "group", "aria-label": "Layer" },
+      ...this.tabs.map(({ tab }) => tab),
+    );
+    this.element = html(
+      "section",
+      { class: "ipm-network" },
+      html("div", { class: "ipm-bar" }, layerTabs),
+      this.canvas,
+      html("div", { class: "ipm-foot" }, this.legend, this.viewSwitch),
+    );
 
     /** @type {Map<View, {drawing: Drawing, labelled: Layer | null}>} */
     this.drawings = new Map();
@@ -71,7 +95,8 @@ export class NetworkPanel {
   remarkText() {
     const { run, view, step, shown, choices } = this.state;
     if (!view.drawable) return "This network is too large to draw. The charts, the table and the answer still work.";
-    if (shown !== step && step !== run.last) return `The picture is from iteration ${run.steps.iteration[shown]}. ${run.data.notice}`;
+    if (shown !== step && step !== run.last)
+      return `The picture is from iteration ${run.steps.iteration[shown]}. ${run.data.notice}`;
     return choices.ownView && run.steps.view[step] ? run.data.ownCaption : "";
   }
 
@@ -81,13 +106,19 @@ export class NetworkPanel {
     const drawing = this.drawingFor(view, layer);
     const domains = view.domains[layer.key];
     const log = layer.scale === "log";
-    const [colors, widths, directions, marked] = [layer.color, layer.width, layer.direction, "marked"].map((name) => state.edges(name));
+    const [colors, widths, directions, marked] = [layer.color, layer.width, layer.direction, "marked"].map((name) =>
+      state.edges(name),
+    );
     const selected = state.selected;
     const label = (/** @type {number} */ edge) => edgeLabel(view, layer, edge, state.shown);
     view.edgeNames.forEach((_, edge) => {
       const value = Math.abs(colors?.[edge] ?? NaN);
       const shade = layer.scale === "flat" ? FLAT_SHADE : shareOf(value, domains.color, log);
-      const width = shareOf(Math.abs(widths?.[edge] ?? 0), widthDomain(view, layer), log && layer.width === layer.color);
+      const width = shareOf(
+        Math.abs(widths?.[edge] ?? 0),
+        widthDomain(view, layer),
+        log && layer.width === layer.color,
+      );
       drawing.paintEdge(edge, {
         color: Number.isNaN(value) ? NO_VALUE : this.ramps.edge.at(shade),
         share: layer.scale === "flat" ? 0.15 + 0.4 * width : width,
@@ -131,16 +162,22 @@ export class NetworkPanel {
   updateLegend(view, layer) {
     const { state } = this;
     const marked = state.edges("marked") || state.nodes("marked") ? state.run.script(state.shown).marked : "";
-    const [filled, labelled] = [layer.node_color, layer.node_label.replace(/[«»|]|:\d/g, "")].map((name) => Boolean(state.nodes(name)));
+    const [filled, labelled] = [layer.node_color, layer.node_label.replace(/[«»|]|:\d/g, "")].map((name) =>
+      Boolean(state.nodes(name)),
+    );
     const key = [state.run.data.views.indexOf(view), layer.key, marked, filled, labelled].join();
     if (key === this.legendKey) return;
     this.legendKey = key;
-    const swatch = (/** @type {string} */ kind, background = "") => html("i", { class: `ipm-swatch ipm-${kind}`, style: `background:${background}` });
+    const swatch = (/** @type {string} */ kind, background = "") =>
+      html("i", { class: `ipm-swatch ipm-${kind}`, style: `background:${background}` });
     const [low, high] = (view.domains[layer.key].color ?? [0, 0]).map((end) => formatNumber(end, 3));
-    const scale = ["flat", "kinds"].includes(layer.scale) ? [] : [low, swatch("ramp", this.ramps.edge.gradient), high + (layer.scale === "log" ? " (log)" : "")];
+    const scale = ["flat", "kinds"].includes(layer.scale)
+      ? []
+      : [low, swatch("ramp", this.ramps.edge.gradient), high + (layer.scale === "log" ? " (log)" : "")];
     const items = [
       [html("b", {}, layer.caption), ...scale],
-      layer.node_caption && (filled || labelled) && [...(filled ? [swatch("dot", this.ramps.node.at(1))] : []), layer.node_caption],
+      layer.node_caption &&
+        (filled || labelled) && [...(filled ? [swatch("dot", this.ramps.node.at(1))] : []), layer.node_caption],
       marked && [swatch("marked"), marked],
       view.counts.some((count) => count > 1) && ["×k: the mean of k parallel edges"],
       layer.scale !== "flat" && view.drawable && [swatch("selected"), this.selection],
@@ -159,7 +196,9 @@ function sceneOf(view, size) {
   const capacities = view.edges.capacity.data;
   return {
     size,
-    nodes: fit(points, size.x, size.y, { x: margin + widest, y: margin }).map((point, node) => disc(point, view.nodeNames[node], radius)),
+    nodes: fit(points, size.x, size.y, { x: margin + widest, y: margin }).map((point, node) =>
+      disc(point, view.nodeNames[node], radius),
+    ),
     names: view.nodeNames,
     links: view.edgeNames.map((name, edge) => {
       const pipe = Number.isFinite(capacities[edge]) ? shareOf(capacities[edge], flowDomain(view)) : 0;
@@ -200,7 +239,9 @@ function arrowOf(view, layer, value) {
 
 /** A few steps from all over the run, to learn how long the layer's labels get. @param {View} view @param {Layer} layer */
 function sampleSteps(view, layer) {
-  const steps = Array.from(view.edges[layer.color]?.rows ?? [0], (row, step) => (row < 0 ? -1 : step)).filter((step) => step >= 0);
+  const steps = Array.from(view.edges[layer.color]?.rows ?? [0], (row, step) => (row < 0 ? -1 : step)).filter(
+    (step) => step >= 0,
+  );
   return Array.from({ length: 17 }, (_, part) => steps[Math.round((part / 16) ** 2 * (steps.length - 1))] ?? 0);
 }
 

@@ -20,7 +20,7 @@ const HELP = [
 const PANELS = { n: "network", e: "explanation", g: "charts" };
 
 /** Kept on the window, so that a presentation goes on when a lesson moves to another run. */
-const show = (/** @type {any} */ (window).ipmPresentation ??= { on: false, zoom: 1, hidden: new Set(["charts"]) });
+const show = /** @type {any} */ (window.ipmPresentation ??= { on: false, zoom: 1, hidden: new Set(["charts"]) });
 
 export class Presenter {
   /** @param {import("./state.js").State} state @param {HTMLElement} root @param {() => void} resized @param {AbortSignal} signal */
@@ -29,7 +29,12 @@ export class Presenter {
     this.root = root;
     this.resized = resized;
     const rows = HELP.flatMap(([keys, effect]) => [html("dt", {}, keys), html("dd", {}, effect)]);
-    this.element = html("div", { class: "ipm-popover ipm-help", popover: "auto", role: "note", "aria-label": "Keys" }, html("h2", {}, "Keys"), html("dl", {}, ...rows));
+    this.element = html(
+      "div",
+      { class: "ipm-popover ipm-help", popover: "auto", role: "note", "aria-label": "Keys" },
+      html("h2", {}, "Keys"),
+      html("dl", {}, ...rows),
+    );
     const help = () => void this.element.togglePopover();
     this.toggle = button("Present", "Full screen, with large type (P)", () => this.present(!show.on));
     const helpButton = html("button", { type: "button", title: "Keys (?)", "aria-label": "Keys" }, "?");
@@ -53,7 +58,8 @@ export class Presenter {
     };
     for (const [key, panel] of Object.entries(PANELS)) this.keys[key] = () => this.togglePanel(panel);
     for (let place = 1; place <= 9; place++) this.keys[place] = () => this.layerTabs()[place - 1]?.click();
-    for (const key of Object.keys(this.keys).filter((name) => name.length === 1)) this.keys[key.toUpperCase()] = this.keys[key];
+    for (const key of Object.keys(this.keys).filter((name) => name.length === 1))
+      this.keys[key.toUpperCase()] = this.keys[key];
     document.addEventListener("fullscreenchange", () => document.fullscreenElement || this.present(false), { signal });
     this.apply();
   }

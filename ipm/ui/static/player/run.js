@@ -44,7 +44,9 @@ export class Run {
     this.outer = this.all.filter((step) => !data.steps.inner[step]);
     this.last = this.all.length - 1;
     this.failing = this.all.filter((step) => data.checks.some((check) => check.verdicts[step] === FAILS));
-    this.stageOfScript = data.scripts.map(({ line }) => data.stages.findIndex(({ lines }) => lines.some(([key]) => key === line)));
+    this.stageOfScript = data.scripts.map(({ line }) =>
+      data.stages.findIndex(({ lines }) => lines.some(([key]) => key === line)),
+    );
   }
 
   /** @param {number} step */
@@ -78,7 +80,13 @@ export class Run {
     if (name === "end") return this.last;
     const [, phase, count = "1", inner = "0"] = name.match(/^(\S+)(?: ([1-9]\d*)(?:\.(\d+))?)?$/) ?? [];
     if (!this.occurrences(phase).length) return null;
-    return this.stepAt({ phase, occurrence: Number(count) - 1, innerOffset: Number(inner) - 1, position: 0, atEnd: false });
+    return this.stepAt({
+      phase,
+      occurrence: Number(count) - 1,
+      innerOffset: Number(inner) - 1,
+      position: 0,
+      atEnd: false,
+    });
   }
 
   /** @param {string} name @param {number} step @returns {number | string} */

@@ -22,8 +22,13 @@ export function resolve(state, source) {
   if (kind === "inner") return run.children(state.step).map((step) => run.value(name, step));
   if (name === "name") return (kind === "nodes" ? view.nodeNames : view.edgeNames).map(plain);
   if (kind === "history") {
-    const steps = run.outer.filter((step) => run.steps.shown[step] === step && (state.choices.ownView || run.data.views[run.steps.view[step]] === view));
-    return steps.map((step) => (name === "iteration" ? run.steps.iteration[step] : fieldAt(view, "edges", name, step)?.[selected] ?? NaN));
+    const steps = run.outer.filter(
+      (step) =>
+        run.steps.shown[step] === step && (state.choices.ownView || run.data.views[run.steps.view[step]] === view),
+    );
+    return steps.map((step) =>
+      name === "iteration" ? run.steps.iteration[step] : (fieldAt(view, "edges", name, step)?.[selected] ?? NaN),
+    );
   }
   const values = kind === "nodes" ? state.nodes(name) : state.edges(name);
   return !values ? [] : kind === "selected" ? [values[selected]] : Array.from(values);

@@ -42,7 +42,9 @@ export class State {
   get layer() {
     const available = this.run.data.layers.filter((layer) => this.edges(layer.color));
     const named = (/** @type {string} */ key) => available.find((layer) => layer.key === key);
-    return named(this.choices.layer) ?? named(this.run.script(this.step).layer) ?? available[0] ?? this.run.data.layers[0];
+    return (
+      named(this.choices.layer) ?? named(this.run.script(this.step).layer) ?? available[0] ?? this.run.data.layers[0]
+    );
   }
 
   /** The selected edge in the present view: the same edge, or the one that stands for the same user's edge. */
@@ -90,7 +92,8 @@ export class State {
     const { steps, data } = this.run;
     const has = (/** @type {number} */ step) =>
       fieldAt(data.views[this.choices.ownView ? 0 : steps.view[step]], "edges", layer.color, steps.shown[step]);
-    const nearest = (/** @type {number[]} */ stops) => stops.find((step) => step >= this.step && has(step)) ?? stops.findLast(has);
+    const nearest = (/** @type {number[]} */ stops) =>
+      stops.find((step) => step >= this.step && has(step)) ?? stops.findLast(has);
     this.choices.layer = layer.key;
     this.goTo(nearest(this.stops) ?? nearest(this.run.all) ?? this.step);
   }

@@ -10,7 +10,13 @@ export class TableView {
   constructor(state) {
     this.state = state;
     this.page = 0;
-    this.element = html("div", { class: "ipm-chart ipm-table", "data-chart": "table", tabindex: 0, role: "region", "aria-label": "Edge values" });
+    this.element = html("div", {
+      class: "ipm-chart ipm-table",
+      "data-chart": "table",
+      tabindex: 0,
+      role: "region",
+      "aria-label": "Edge values",
+    });
   }
 
   get version() {
@@ -23,7 +29,9 @@ export class TableView {
     const names = state.view.edgeNames;
     const pages = Math.ceil(names.length / PAGE);
     this.page = Math.max(0, Math.min(this.page, pages - 1));
-    const columns = state.run.data.columns.map(([field, heading]) => ({ heading, values: state.edges(field) })).filter(({ values }) => values);
+    const columns = state.run.data.columns
+      .map(([field, heading]) => ({ heading, values: state.edges(field) }))
+      .filter(({ values }) => values);
     const selected = state.selected;
     const rows = names.slice(this.page * PAGE, (this.page + 1) * PAGE).map((name, offset) => {
       const edge = this.page * PAGE + offset;
@@ -31,10 +39,15 @@ export class TableView {
       const choose = button(name, "Select this edge", () => state.select(edge));
       return html("tr", { "aria-current": String(edge === selected) }, html("th", { scope: "row" }, choose), ...cells);
     });
-    const head = html("tr", {}, ...["edge", ...columns.map(({ heading }) => heading)].map((text) => html("th", { scope: "col" }, text)));
+    const head = html(
+      "tr",
+      {},
+      ...["edge", ...columns.map(({ heading }) => heading)].map((text) => html("th", { scope: "col" }, text)),
+    );
     this.element.replaceChildren(html("table", {}, html("thead", {}, head), html("tbody", {}, ...rows)));
     if (state.view.added.includes(1)) this.element.append(html("p", {}, "* added by a reduction"));
-    if (pages > 1) this.element.prepend(html("p", {}, this.turn("‹", -1), ` page ${this.page + 1} of ${pages} `, this.turn("›", 1)));
+    if (pages > 1)
+      this.element.prepend(html("p", {}, this.turn("‹", -1), ` page ${this.page + 1} of ${pages} `, this.turn("›", 1)));
   }
 
   /** @param {string} label @param {number} by */

@@ -13,8 +13,18 @@ export class Timeline {
     this.track = html("div", { class: "ipm-track" });
     this.failures = svg("path");
     this.thumb = html("div", { class: "ipm-thumb" });
-    const marks = svg("svg", { class: "ipm-failures", viewBox: "0 0 1000 1", preserveAspectRatio: "none" }, this.failures);
-    this.element = html("div", { class: "ipm-timeline", role: "slider", tabindex: 0, "aria-label": "Step", "aria-valuemin": 0 }, this.track, marks, this.thumb);
+    const marks = svg(
+      "svg",
+      { class: "ipm-failures", viewBox: "0 0 1000 1", preserveAspectRatio: "none" },
+      this.failures,
+    );
+    this.element = html(
+      "div",
+      { class: "ipm-timeline", role: "slider", tabindex: 0, "aria-label": "Step", "aria-valuemin": 0 },
+      this.track,
+      marks,
+      this.thumb,
+    );
     /** @type {{stage: number, first: number, count: number, left: number, width: number}[]} */
     this.segments = [];
     /** @type {number[] | null} */
@@ -68,13 +78,15 @@ export class Timeline {
 
   /** @param {number} position */
   shareAt(position) {
-    const { first, count, left, width } = this.segments.findLast((segment) => segment.first <= position) ?? this.segments[0];
+    const { first, count, left, width } =
+      this.segments.findLast((segment) => segment.first <= position) ?? this.segments[0];
     return left + (width * (position - first + 0.5)) / count;
   }
 
   /** @param {number} share */
   positionAt(share) {
-    const { first, count, left, width } = this.segments.findLast((segment) => segment.left <= share) ?? this.segments[0];
+    const { first, count, left, width } =
+      this.segments.findLast((segment) => segment.left <= share) ?? this.segments[0];
     return first + clamp(Math.floor(((share - left) / width) * count), 0, count - 1);
   }
 }

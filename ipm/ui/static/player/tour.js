@@ -5,6 +5,7 @@ import { formatNumber, Template } from "../text.js";
 import { fieldAt } from "./run.js";
 
 const MOST_OPTIONS = 6;
+const TIE = 0.005; // values this close look the same on the network, so either edge is right
 
 /** @typedef {{step: number, options: string[], right: string[], verdict: string}} Answer */
 
@@ -17,13 +18,27 @@ export class TourCard {
     this.heading = stop.index; // where rapid clicks have got to, while the next stop loads
     const from = state.run.stepNamed(stop.step);
     this.lookup = (/** @type {string} */ name) => state.run.value(name, from ?? 0);
-    this.body = html("div", { class: "ipm-tour-text" }, html("p", {}, html("b", {}, `${stop.title} `), new Template(stop.text).fill(this.lookup)));
+    this.body = html(
+      "div",
+      { class: "ipm-tour-text" },
+      html("p", {}, html("b", {}, `${stop.title} `), new Template(stop.text).fill(this.lookup)),
+    );
     this.verdict = html("span", { role: "status", "data-testid": "verdict" });
     this.next = button("Next ›", "The next stop (Page Down)", () => this.forward());
     const back = button("‹ Back", "The previous stop (Page Up)", () => this.back());
     back.disabled = stop.index === 0;
-    const way = html("div", { class: "ipm-tour-way" }, html("span", {}, `Stop ${stop.index + 1} of ${stop.count}`), html("div", {}, back, this.next));
-    this.element = html("section", { class: "ipm-tour", "data-testid": "stop", "data-stop": stop.index, "aria-label": "Lesson" }, this.body, way);
+    const way = html(
+      "div",
+      { class: "ipm-tour-way" },
+      html("span", {}, `Stop ${stop.index + 1} of ${stop.count}`),
+      html("div", {}, back, this.next),
+    );
+    this.element = html(
+      "section",
+      { class: "ipm-tour", "data-testid": "stop", "data-stop": stop.index, "aria-label": "Lesson" },
+      this.body,
+      way,
+    );
 
     /** @type {Answer | null} the open question's */
     this.answer = null;
@@ -38,8 +53,10 @@ export class TourCard {
   check(from) {
     const { run } = this.state;
     const layers = run.data.layers.map(({ key }) => key);
-    if (from === null) return `This run has no step “${this.stop.step}”. Its phases are ${run.outerPhases().join(", ")}.`;
-    if (this.stop.layer && !layers.includes(this.stop.layer)) return `There is no layer “${this.stop.layer}”. The layers are ${layers.join(", ")}.`;
+    if (from === null)
+      return `This run has no step “${this.stop.step}”. Its phases are ${run.outerPhases().join(", ")}.`;
+    if (this.stop.layer && !layers.includes(this.stop.layer))
+      return `There is no layer “${this.stop.layer}”. The layers are ${layers.join(", ")}.`;
     return null;
   }
 
@@ -59,18 +76,38 @@ export class TourCard {
     const layer = run.data.layers.find(({ key }) => key === (largest ?? smallest));
     const values = layer && fieldAt(view, "edges", layer.color, run.steps.shown[step]);
     if (!layer || !values) return `That step has no layer “${largest ?? smallest}”.`;
-    const ranked = view.edgeNames.map((name, edge) => ({ name, edge, value: Math.abs(values[edge]) })).filter(({ edge, value }) => !view.stubs[edge] && !Number.isNaN(value));
+    const ranked = view.edgeNames
+      .map((name, edge) => ({ name, edge, value: Math.abs(values[edge]) }))
+      .filter(({ edge, value }) => !view.stubs[edge] && !Number.isNaN(value));
     ranked.sort((a, b) => (largest ? b.value - a.value : a.value - b.value));
-    const right = ranked.filter(({ value }) => Math.abs(value - ranked[0].value) <= 1e-5 * ranked[0].value).map(({ name }) => name);
-    const options = ranked.slice(0, MOST_OPTIONS).sort((a, b) => a.edge - b.edge).map(({ name }) => name);
-    return { step, options, right, verdict: `It is ${right.slice(0, 3).join(" and ")}, with ${formatNumber(ranked[0]?.value, 3)}.` };
+    const right = ranked
+      .filter(({ value }) => Math.abs(value - ranked[0].value) <= TIE * ranked[0].value)
+      .map(({ name }) => name);
+    const options = ranked
+      .slice(0, MOST_OPTIONS)
+      .sort((a, b) => a.edge - b.edge)
+      .map(({ name }) => name);
+    return {
+      step,
+      options,
+      right,
+      verdict: `It is ${right.slice(0, 3).join(" and ")}, with ${formatNumber(ranked[0]?.value, 3)}.`,
+    };
   }
 
   /** @param {Question} question @param {Answer} answer */
   ask(question, answer) {
     this.answer = answer;
     this.options = answer.options.map((option) => button(option, "Choose this answer", () => this.reveal(option)));
-    this.body.append(html("p", { class: "ipm-question" }, html("b", {}, new Template(question.text).fill(this.lookup)), ...this.options, this.verdict));
+    this.body.append(
+      html(
+        "p",
+        { class: "ipm-question" },
+        html("b", {}, new Template(question.text).fill(this.lookup)),
+        ...this.options,
+        this.verdict,
+      ),
+    );
   }
 
   /** @param {string} [guess] */
@@ -79,7 +116,8 @@ export class TourCard {
     if (!answer) return;
     this.answer = null;
     for (const option of this.options) option.hidden = true;
-    this.verdict.textContent = (guess === undefined ? "" : answer.right.includes(guess) ? "✓ Right. " : `✗ Not ${guess}. `) + answer.verdict;
+    this.verdict.textContent =
+      (guess === undefined ? "" : answer.right.includes(guess) ? "✓ Right. " : `✗ Not ${guess}. `) + answer.verdict;
     const layer = this.stop.question?.largest ?? this.stop.question?.smallest;
     state.goTo(answer.step);
     if (!layer) return;

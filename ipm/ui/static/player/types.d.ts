@@ -96,5 +96,13 @@ type Panel = { element: HTMLElement; update(): void; reset?(theme: string | unde
 type Start = { id: string; step: string; layer: string; edge: string; ownView: boolean; charts: string[] };
 type ShareLink = { page: string; query?: string; problem?: string };
 type Question = { text: string; largest?: string; smallest?: string; next?: string[]; at?: string };
-type Stop = { index: number; count: number; title: string; text: string; step: string; layer: string; question: Question | null };
+type Stop = {
+  index: number;
+  count: number;
+  title: string;
+  text: string;
+  step: string;
+  layer: string;
+  question: Question | null;
+};
 type PlayerHeader = { subject: string; start?: Start; link?: ShareLink; stop?: Stop };

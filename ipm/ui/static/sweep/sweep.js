@@ -48,7 +48,9 @@ class SweepView {
     if (text === this.shown) return;
     [this.shown, this.sweep] = [text, sweep];
     this.heading.replaceChildren(sweep.title, html("span", {}, ` · ${sweep.subject}`));
-    this.findings.replaceChildren(...sweep.findings.map(([verdict, words]) => html("span", { "data-verdict": verdict }, words)));
+    this.findings.replaceChildren(
+      ...sweep.findings.map(([verdict, words]) => html("span", { "data-verdict": verdict }, words)),
+    );
     this.fillTable();
     this.draw();
   }
@@ -59,7 +61,9 @@ class SweepView {
     const names = Object.keys(rows[0] ?? {});
     if (this.columns !== key + names) {
       this.columns = key + names;
-      this.head.replaceChildren(...(rows.length ? ["player", ...names] : []).map((name) => html("th", { scope: "col" }, name)));
+      this.head.replaceChildren(
+        ...(rows.length ? ["player", ...names] : []).map((name) => html("th", { scope: "col" }, name)),
+      );
       this.body.replaceChildren();
     }
     for (let index = this.body.children.length; index < rows.length; index++) {
@@ -96,7 +100,14 @@ class SweepView {
     const layout = structuredClone(chart.layout);
     for (const name of ["xaxis", "yaxis"]) {
       const title = { standoff: 6, font: { size }, ...layout[name].title };
-      layout[name] = { gridcolor: "rgba(138,145,156,0.22)", zerolinecolor: "#8a919c", automargin: true, fixedrange: true, ...layout[name], title };
+      layout[name] = {
+        gridcolor: "rgba(138,145,156,0.22)",
+        zerolinecolor: "#8a919c",
+        automargin: true,
+        fixedrange: true,
+        ...layout[name],
+        title,
+      };
     }
     Object.assign(layout, {
       width: plot.parentElement.clientWidth,
@@ -111,7 +122,11 @@ class SweepView {
     });
     const first = !plot._fullLayout;
     const drawn = Plotly.react(plot, structuredClone(chart.data), layout, CONFIG);
-    if (first) plot.on("plotly_click", (/** @type {any} */ { points: [point] }) => Number.isInteger(point.customdata) && this.open(point.customdata));
+    if (first)
+      plot.on(
+        "plotly_click",
+        (/** @type {any} */ { points: [point] }) => Number.isInteger(point.customdata) && this.open(point.customdata),
+      );
     await drawn;
   }
 
