@@ -86,7 +86,7 @@ class Picture:
     """Named arrays over a network's edges and nodes. NaN is "no value".
 
     Where a field named "marked" is nonzero, the edge or node is highlighted in every layer. Every picture also gets
-    the network's "capacity", "cost", "lower", "gain" and "demand". Passing the same array again costs no memory.
+    the network's "capacity", "cost", "lower", "gain" and "demand". The previous step's array costs no memory.
     """
 
     edges: dict[str, Floats] = field(default_factory=dict)

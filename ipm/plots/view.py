@@ -69,10 +69,12 @@ class View:
 
 
 def _bundles(network: Network) -> list[list[int]]:
-    parallel = defaultdict(list)
-    for index, (edge, role) in enumerate(zip(network.edges, roles(network), strict=True)):
-        parallel[edge.tail, edge.head, role].append(index)
-    bundles = []
+    pairs = np.unique(network.tails * network.n + network.heads, return_inverse=True)[1]
+    crowded = np.bincount(pairs)[pairs] >= BUNDLE_IDENTICAL
+    parallel, role = defaultdict(list), roles(network)
+    for index in np.flatnonzero(crowded).tolist():
+        parallel[pairs[index], role[index]].append(index)
+    bundles = [[index] for index in np.flatnonzero(~crowded).tolist()]
     for group in parallel.values():
         identical = len({network.edges[index] for index in group}) == 1
         together = len(group) >= (BUNDLE_IDENTICAL if identical else BUNDLE_ANY)
@@ -81,11 +83,13 @@ def _bundles(network: Network) -> list[list[int]]:
 
 
 def _stack(arrays_by_step: dict[int, dict[str, Floats]], steps: int) -> dict[str, Field]:
-    """Gather each name's arrays into one table. An array that several steps share is stored once."""
-    rows: dict[str, NDArray[np.int32]] = defaultdict(lambda: np.full(steps, -1, dtype=np.int32))
-    distinct: dict[str, dict[int, tuple[int, Floats]]] = defaultdict(dict)
+    """Gather each name's arrays into one table. An array that steps in a row share is stored once."""
+    rows: dict[str, list[int]] = defaultdict(lambda: [-1] * steps)
+    tables: dict[str, list[Floats]] = defaultdict(list)
     for step, arrays in arrays_by_step.items():
         for name, array in arrays.items():
-            known = distinct[name]
-            rows[name][step] = known.setdefault(id(array), (len(known), array))[0]
-    return {name: Field(np.array([a for _, a in distinct[name].values()], dtype=float), rows[name]) for name in rows}
+            table = tables[name]
+            if not table or table[-1] is not array:
+                table.append(array)
+            rows[name][step] = len(table) - 1
+    return {name: Field(np.array(tables[name], dtype=float), np.array(rows[name], dtype=np.int32)) for name in rows}

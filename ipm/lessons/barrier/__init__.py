@@ -31,8 +31,8 @@ class BarrierLesson(Lesson):
         if self.network.directed:
             self.own_caption = "Each arc shows (f + c)/2, which is conserved only once the spurs are emptied."
         steps = result.trace.steps if result.trace else []
-        self._unit = next((step.scalars["unit"] for step in steps if step.phase == "rounded"), 1.0)
-        self._projections: dict[int, pictures.Projection] = {}
+        unit = next((step.scalars["unit"] for step in steps if step.phase == "rounded"), 1.0)
+        self._painter = pictures.Painter(self.network, unit, params.threshold)
 
     def script(self, step: Step) -> Script:
         return scripts.script(step, self.params)
@@ -57,12 +57,10 @@ class BarrierLesson(Lesson):
         return values
 
     def picture(self, step: Step) -> Picture:
-        return pictures.picture(step, self._unit, self.params.threshold)
+        return self._painter.picture(step)
 
     def own_picture(self, step: Step) -> Picture:
-        if id(step.network) not in self._projections:
-            self._projections[id(step.network)] = pictures.Projection(self.network, step.network)
-        return self._projections[id(step.network)](self.picture(step), step.phase)
+        return self._painter.own_picture(step)
 
     def stubs(self, network: Network) -> Mapping[int, Stub]:
         stubs = {}
