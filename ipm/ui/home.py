@@ -21,26 +21,29 @@ BLURBS = {
     "predictor": ("Mehrotra", "The method that solvers run: a trial step, a corrected one, and few iterations."),
 }
 
-KEYS = """
-| Key | What it does |
-|---|---|
-| **→** and **←**, or a clicker's Page Down and Page Up | Go forward and back |
-| **↓** and **↑** | Step into an iteration, and over it |
-| **Space** | Play and pause |
-| **Home** and **End** | Go to the problem, and to the answer |
+PAGES = {
+    "lessons": ("Lessons", "New to this? Five guided tours, with questions for a class."),
+    "network": ("Your network", "Draw one, generate one, or load the file that you have."),
+    "compare": ("Compare", "Two runs side by side, or one beside augmenting paths."),
+    "sweep": ("Sweep", "Turn one parameter until the method breaks."),
+    "geometry": ("Geometry", "See the path cross the polytope of feasible flows."),
+}
 
-Click an edge to select it in every chart. Click a chart to go to that step.
+KEYS = """
+In the player, **→** and **←** (or a clicker) go forward and back, **↓** steps into an iteration, **Space** plays,
+**P** presents in full screen, and **?** lists the other keys.
 """
 
 
 def show() -> None:
-    with st.container(horizontal_alignment="center"), st.container(width=1000):
+    with st.container(horizontal_alignment="center"), st.container(width=1150):
         st.title("Flow IPM Lab", anchor=False)
         st.markdown(INTRODUCTION)
-        names = [name for name in BLURBS if name in methods.NAMES]
-        for column, name in zip(st.columns(len(names), border=True), names, strict=True):
-            authors, blurb = BLURBS[name]
-            column.subheader(methods.by_name(name).title, anchor=False)
-            column.markdown(f"*{authors}.* {blurb}")
-            column.page_link(f"pages/{name}.py", label="**Step through it →**")
+        for column, (name, (authors, blurb)) in zip(st.columns(len(BLURBS), border=True), BLURBS.items(), strict=True):
+            with column.container(height="stretch", vertical_alignment="distribute"):
+                st.markdown(f"#### {methods.by_name(name).title}\n*{authors}*\n\n{blurb}", anchors=False)
+                st.page_link(f"pages/{name}.py", label=":primary[**Step through it →**]")
+        for column, (name, (title, blurb)) in zip(st.columns(len(PAGES), border=True), PAGES.items(), strict=True):
+            column.page_link(f"pages/{name}.py", label=f":primary[**{title} →**]")
+            column.markdown(blurb)
         st.markdown(KEYS)
