@@ -126,10 +126,13 @@ class App:
         self.painted()
 
     def choose(self, label, option):
-        """Pick from one of the sidebar's select boxes."""
         with self.new_run():
-            self.sidebar.get_by_role("combobox", name=label).fill(option)
-            self.page.get_by_role("option", name=option, exact=True).click()
+            self.select(label, option)
+
+    def select(self, label, option):
+        """Pick from one of the sidebar's select boxes."""
+        self.sidebar.get_by_role("combobox", name=label).last.fill(option)
+        self.page.get_by_role("option", name=option, exact=True).click()
 
     def switch(self, option):
         """Click an option of one of the sidebar's segmented controls, such as a preset."""

@@ -104,7 +104,7 @@ def test_every_lesson_runs_to_its_end_by_clicker(app):
     card = app.page.get_by_test_id("stop")
     for number, tour in enumerate(tours.built_in().values(), 1):
         if number > 1:
-            app.choose("Lesson", f"{number}. {tour.title}")
+            app.select("Lesson", f"{number}. {tour.title}")
         for index, stop in enumerate(tour.stops):
             expect(card).to_have_attribute("data-stop", str(index))
             expect(card).to_contain_text(stop.title)
@@ -143,14 +143,14 @@ def test_compared_runs_follow_each_other(app):
         expect(side.get_by_test_id("iteration")).to_have_text("2")
 
     app.page.get_by_role("button", name="gap", exact=True).click()
-    paths.get_by_role("button", name="Back").click()
     expect(paths.get_by_test_id("value")).to_have_text("12")
-    assert float(barrier.get_by_test_id("value").text_content()) == pytest.approx(12.6, abs=0.6)
+    paths.get_by_role("button", name="Forward").click()
+    expect(paths.get_by_test_id("value")).to_have_text("16")
+    assert float(barrier.get_by_test_id("value").text_content()) == pytest.approx(16.4, abs=0.4)
     expect(app.page.locator("[data-chart=solves]")).to_contain_text("Laplacian solves")
 
     app.sidebar.get_by_role("tab", name="Right run").click()
-    app.sidebar.get_by_role("combobox", name="Method").last.fill("Potential")
-    app.page.get_by_role("option", name="Potential reduction").click()
+    app.select("Method", "Potential reduction")
     expect(paths).to_contain_text("Potential reduction")
     paths.get_by_role("button", name="Last step").click()
     for side in (barrier, paths):
