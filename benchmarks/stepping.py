@@ -91,7 +91,7 @@ def parameter_changes(app: Any) -> list[float]:
     app.sidebar.get_by_role("combobox", name="Network").click()
     names = app.page.get_by_role("option").all_inner_texts()
     app.page.keyboard.press("Escape")
-    seconds = []
+    seconds: list[float] = []
     for name in sorted(names, key="Six nodes".__eq__):
         app.choose("Network", name)
         app.charts_drawn()

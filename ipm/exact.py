@@ -27,6 +27,11 @@ def simplify(value: Exact) -> Exact:
     return value.numerator if value.denominator == 1 else value
 
 
+def magnitude(value: Exact) -> Exact:
+    """`abs`, whose result type checkers cannot infer for a union."""
+    return -value if value < 0 else value
+
+
 def to_exact(value: object) -> Exact:
     """Read a finite number as it was written, so that 0.1 is one tenth."""
     if type(value) is str and len(value) <= MAX_DIGITS and value.isascii() and value.isdigit():

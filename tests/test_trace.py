@@ -1,5 +1,6 @@
 import io
 import json
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -25,6 +26,17 @@ def test_the_written_trace_keeps_its_contract():
         network, flow = networks[step["network"]], np.array(step["edges"]["flow"])
         assert (np.abs(flow) < network.capacities).all()
         assert flow[network.heads == network.sink].sum() == pytest.approx(step["scalars"]["alpha"] * (17 + 2 * 6))
+
+
+def test_everything_in_a_version_1_trace_is_still_written_and_its_networks_open():
+    old = json.loads((Path(__file__).parent / "fixtures" / "trace_v1.json").read_text())
+    networks = [load(json.dumps(network).encode(), "").network for network in old["networks"]]
+    ipm.solve(networks[0], "barrier", trace=True, step_constant=1, epsilon=0.5).trace.write(file := io.StringIO())
+    new = json.loads(file.getvalue())
+    assert [network.m for network in networks] == [1, 3]
+    for before, now in zip(old["steps"], new["steps"], strict=True):
+        assert (before["network"], before["phase"]) == (now["network"], now["phase"])
+        assert all(before[part].keys() <= now[part].keys() for part in ("scalars", "edges", "nodes"))
 
 
 def test_a_trace_over_budget_keeps_every_step_and_says_what_it_thinned():

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from ipm.exact import Exact, Exacts, exact_array, simplify
+from ipm.exact import Exact, Exacts, exact_array, magnitude, simplify
 from ipm.network import Edge, Network
 
 
@@ -39,7 +39,9 @@ def flow_value(network: Network, flow: Sequence[Exact]) -> Exact:
 
 
 def flow_cost(network: Network, flow: Sequence[Exact]) -> Exact:
-    return simplify(sum(edge.cost * abs(amount) for edge, amount in zip(network.edges, flow, strict=True) if amount))
+    return simplify(
+        sum(edge.cost * magnitude(amount) for edge, amount in zip(network.edges, flow, strict=True) if amount)
+    )
 
 
 def least_flow(network: Network, edge: Edge) -> Exact | None:

@@ -15,7 +15,7 @@ import networkx as nx
 from ipm.answer import Answer
 from ipm.certificate.flows import check_feasible, require
 from ipm.certificate.lossless import certify_lossless
-from ipm.exact import Exact
+from ipm.exact import Exact, magnitude
 from ipm.network import Edge, Network
 
 
@@ -44,7 +44,7 @@ def error_bounds(network: Network, flow: Sequence[Exact], potentials: Sequence[E
         reduced = edge.cost + potentials[edge.tail] - edge.gain * potentials[edge.head]
         require(reduced >= 0 or edge.capacity is not None, "more flow on an edge without a capacity would pay")
         gap += reduced * (amount - (edge.lower if reduced > 0 else most))
-        stake += abs(edge.cost) * max(most, amount)
+        stake += magnitude(edge.cost) * max(most, amount)
     return Fraction(gap + stake) / potentials[sink], gap
 
 

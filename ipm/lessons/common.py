@@ -98,7 +98,7 @@ class Bookends:
         network, result = self.network, self.result
         if step.phase == "input":
             kind = "directed" if network.directed else "undirected"
-            size = f"It has {network.n:,} nodes and {network.m:,} {kind} edges."
+            size = f"The network has {network.n:,} nodes and {network.m:,} {kind} edges."
             if network.has_costs and not self.priced:
                 size += " This method ignores their costs."
             return {"description": network.description[:400], "size": size}

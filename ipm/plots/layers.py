@@ -17,7 +17,7 @@ def domains(layer: Layer, view: View) -> dict[str, Domain | None]:
     return {
         "color": color,
         "width": color if layer.width == layer.color else _reach(view, layer.width, False),
-        "node": fill and span([fill.data], False),
+        "node": span([fill.data], False) if fill else None,
     }
 
 

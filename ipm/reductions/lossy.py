@@ -7,7 +7,7 @@ import math
 from fractions import Fraction
 
 from ipm.certificate.lossy import flow_limits
-from ipm.exact import Exact
+from ipm.exact import Exact, magnitude
 from ipm.network import Edge, Network, WorkingNetwork
 from ipm.reductions.min_cost import RETURN
 
@@ -40,7 +40,7 @@ def reward_value(network: Network, accuracy: Exact) -> WorkingNetwork:
     limits = flow_limits(network)
     origins = [index for index, limit in enumerate(limits) if limit]
     edges = [network.edges[index]._replace(capacity=limits[index]) for index in origins]
-    reward = math.ceil(Fraction(1 + sum(abs(edge.cost) * (edge.capacity or 0) for edge in edges)) / accuracy)
+    reward = math.ceil(Fraction(1 + sum(magnitude(edge.cost) * (edge.capacity or 0) for edge in edges)) / accuracy)
     capacity = 1 + sum(edge.capacity or 0 for edge in edges if edge.head == sink)
     return WorkingNetwork(
         tuple(node._replace(demand=0) for node in network.nodes),

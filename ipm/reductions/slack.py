@@ -10,7 +10,7 @@ from fractions import Fraction
 import numpy as np
 
 from ipm.certificate.flows import net_inflow
-from ipm.exact import Exact
+from ipm.exact import Exact, magnitude
 from ipm.network import Edge, Floats, Node, WorkingNetwork
 
 TOP_UP, DRAIN = "top-up", "drain"  # roles: the arcs from the ground and to it
@@ -25,7 +25,7 @@ def add_slacks(network: WorkingNetwork, price: Exact, exempt: int | None = None)
     ground, nodes = network.n, [node for node in range(network.n) if node != exempt]
     half = [Fraction(edge.capacity or 0, 2) for edge in network.edges]
     missing = [node.demand - inflow for node, inflow in zip(network.nodes, net_inflow(network, half), strict=True)]
-    middle = [abs(node.demand) + 1 for node in network.nodes]  # more than any imbalance
+    middle = [magnitude(node.demand) + 1 for node in network.nodes]  # more than any imbalance
     for edge in network.edges:
         middle[edge.tail] += edge.capacity or 0
         middle[edge.head] += edge.capacity or 0

@@ -3,7 +3,7 @@
 from collections.abc import Generator, Sequence
 
 from ipm.certificate import net_inflow
-from ipm.exact import Exact
+from ipm.exact import Exact, magnitude
 from ipm.network import Network
 from ipm.rounding.residual import Residual
 from ipm.trace import Step
@@ -39,7 +39,7 @@ def _restore_conservation(residual: Residual) -> Generator[Step, None, int]:
         while surplus[node]:
             ends = terminals | {other for other in range(network.n) if surplus[other] * surplus[node] < 0}
             path = residual.path([node], ends) if surplus[node] > 0 else residual.path(ends, [node])
-            amount = residual.push(path, limit=abs(surplus[node]))
+            amount = residual.push(path, limit=magnitude(surplus[node]))
             for index, sign in path:
                 surplus[network.edges[index].tail] -= sign * amount
                 surplus[network.edges[index].head] += sign * amount

@@ -96,7 +96,8 @@ def _stop(entry: dict[str, Any], networks: Mapping[str, Network]) -> Stop:
     network = networks[entry.pop("network")]
     method = methods.choose(entry.pop("method"), network)
     parameters = configure(method, entry.pop("preset", "classroom"), 0, entry.pop("parameters", {}))
-    return Stop(network, method.name, parameters, **entry | {"charts": tuple(entry.get("charts", ()))})
+    entry["charts"] = tuple(entry.get("charts", ()))
+    return Stop(network, method.name, parameters, **entry)
 
 
 def _check(table: Mapping[str, Any], kinds: Mapping[str, type], *required: str) -> None:

@@ -23,7 +23,9 @@ def load_libraries() -> None:
     component("ipm_libraries", assets.loader())(key="libraries")
 
 
-def player(run: PackedRun, subject: str, on_stop: Callable[[int], None] | None = None, **header: object) -> None:
+def player(
+    run: PackedRun, subject: str, header: dict[str, object], on_stop: Callable[[int], None] | None = None
+) -> None:
     """Show a run. Runs with the same `subject` share the viewer's place, layer and selection.
 
     `header` may hold a `start`, a `link` and a tour's `stop`, as in static/player/types.d.ts. `on_stop` hears which

@@ -70,7 +70,7 @@ def show() -> None:
         card |= {"index": progress.index, "count": len(tour.stops)}
         header = link_header(Link(stop.network, stop.method, parameters)) if stop.method in methods.NAMES else {}
         subject = runs.fingerprint("lessons", stop.method, stop.network)
-        components.player(run, subject, progress.go, **header | {"start": start, "stop": card})
+        components.player(run, subject, header | {"start": start, "stop": card}, progress.go)
         show_notes(run)
     st.markdown((tours.FOLDER / "glossary.md").read_text(encoding="utf-8"))
 

@@ -28,7 +28,7 @@ def show(name: str, sample: str) -> None:
             parameter_form(method, parameters, partial(visitor.parameters_by_method.__setitem__, name), key=name)
 
     if run := run_or_explain(network, method, parameters):
-        components.player(run, runs.fingerprint(name, network), **link_header(Link(network, name, parameters)))
+        components.player(run, runs.fingerprint(name, network), link_header(Link(network, name, parameters)))
         show_notes(run)
         with downloads:
             download_menu(run)

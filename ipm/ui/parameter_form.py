@@ -46,9 +46,9 @@ def _widget(name: str, parameters: Parameters, store: Callable[[Parameters], Non
     if spec.kind == "switch":
         st.toggle(label, **common)
     elif spec.kind == "choice" and len("".join(spec.stops)) <= 20 and len(spec.stops) <= 2:
-        st.segmented_control(label, spec.stops, required=True, width="stretch", **common)
+        st.segmented_control(label, spec.stops, format_func=_short, required=True, width="stretch", **common)
     elif spec.kind == "choice":
-        st.selectbox(label, spec.stops, **common)
+        st.selectbox(label, spec.stops, format_func=_short, **common)
     elif name == "seed":
         st.number_input(label, spec.stops[0], spec.stops[-1], **common)
     else:
@@ -61,4 +61,4 @@ def _positions(spec: Setting, value: float | None) -> list[Any]:
 
 
 def _short(value: float | str) -> str:
-    return value if isinstance(value, str) else f"{value:.8g}".replace("e-0", "e-")
+    return value.replace("_", " ") if isinstance(value, str) else f"{value:.8g}".replace("e-0", "e-")

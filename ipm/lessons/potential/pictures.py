@@ -17,8 +17,8 @@ _layer = partial(Layer, node_color="height", node_caption="potential y")
 _electrical = partial(Layer, node_color="charge", node_caption="voltage π")
 
 LAYERS = (
-    _layer("flow", "x", "flow x", "flow", "«flow»"),
-    _layer("slack", "s", "slack s = c − Aᵀy", "slack", "«slack»", scale="log"),
+    _layer("flow", "Flow", "flow x", "flow", "«flow»"),
+    _layer("slack", "Slack", "slack s = c − Aᵀy", "slack", "«slack»", scale="log"),
     _layer("product", "x·s", "x·s, coloured against the mean", "balance", "«product»", "log", (0.25, 4)),
     _layer("resistance", "r", "resistance 1/x²", "resistance", "«resistance»", scale="log"),
     _layer("residual", "u−x", "residual capacity u − x", "residual", "«residual»", scale="log"),

@@ -37,7 +37,7 @@ class Graph:
         gradient = barrier_gradient(self.capacity, flow)
         voltage = self._least_squares(self.laplacian.inflow(gradient))
         off_path = np.abs(gradient - self.laplacian.rise(voltage)).max() / (np.abs(gradient).max() or 1)
-        drop = self.b @ voltage
+        drop = float(self.b @ voltage)
         return Point(flow, value, voltage, float(off_path), value + self.m / drop if drop > 0 else np.inf, updates)
 
     def start(self) -> Point:
