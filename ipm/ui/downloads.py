@@ -12,7 +12,6 @@ from ipm.solver import Result
 from ipm.ui import runs
 from ipm.ui.offline import offline_page
 from ipm.workers.packing import export_run
-from ipm.workers.task import Task
 
 
 def download_menu(run: runs.PackedRun) -> None:
@@ -35,8 +34,4 @@ def _solution(result: Result, key: str) -> bytes:
 
 def _export(result: Result, write: Callable[[Result], bytes]) -> bytes:
     """The player has its numbers to a few digits only, so a worker runs the method again."""
-    pool, budget = runs.workers()
-    with pool.ask(Task(export_run, (result.network, result.method, result.parameters, write), budget)) as job:
-        while not job.wait(runs.POLL_SECONDS):
-            pass
-    return job.result()
+    return runs.awaited(export_run, result.network, result.method, result.parameters, write)

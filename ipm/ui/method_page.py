@@ -42,11 +42,7 @@ def run_or_explain(network: Network, method: methods.Method, parameters: Paramet
         for other in methods.applicable(network):
             st.page_link(f"pages/{other.name}.py", label=f"Open it with: **{other.title}** →")
         return None
-    run = runs.packed_run(network, methods.choose(method.name, network), parameters)
-    if run is None:
-        st.info("You cancelled this run. Change a parameter or the network, or start it again.")
-        st.button("Start again", on_click=st.session_state.pop, args=("cancelled", None))
-    return run
+    return runs.packed_run(network, methods.choose(method.name, network), parameters)
 
 
 def show_notes(run: runs.PackedRun) -> None:

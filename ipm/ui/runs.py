@@ -2,6 +2,7 @@
 
 import threading
 import time
+from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
@@ -11,9 +12,9 @@ from ipm.network import Network
 from ipm.parameters import Parameters
 from ipm.workers.packing import PackedRun, pack_run, warm_up
 from ipm.workers.pool import DEFAULT_SIZE, Job, Pool
-from ipm.workers.task import Budget, Task, fingerprint
+from ipm.workers.task import Budget, T, Task, fingerprint
 
-__all__ = ["PackedRun", "fingerprint", "packed_run", "waiting_text", "workers"]
+__all__ = ["PackedRun", "awaited", "computed", "fingerprint", "packed_run", "waiting_text", "workers"]
 
 PATIENCE = 0.8  # seconds before progress appears
 POLL_SECONDS = 0.2
@@ -32,11 +33,18 @@ def workers(size: int = DEFAULT_SIZE, budget: Budget | None = None) -> tuple[Poo
 
 
 def packed_run(network: Network, method: Method, parameters: Parameters) -> PackedRun | None:
-    """The run, or None if the visitor cancelled it."""
+    return computed(pack_run, network, method.name, parameters)
+
+
+def computed(function: Callable[..., T], *arguments: object) -> T | None:
+    """`function(meter, *arguments)`, from a worker. If the visitor cancels, offer to start again and return None."""
     pool, budget = workers()
-    task = Task(pack_run, (network, method.name, parameters), budget)
+    task = Task(function, arguments, budget)
     slot, bar, shown, start = st.empty(), None, "", time.monotonic()
     if task.key in _cancelled():
+        with slot.container():
+            st.info("You cancelled this run. Change a parameter or the network, or start it again.")
+            st.button("Start again", on_click=_cancelled().clear)
         return None
     with pool.ask(task) as job:
         while not job.wait(POLL_SECONDS):
@@ -52,6 +60,15 @@ def packed_run(network: Network, method: Method, parameters: Parameters) -> Pack
                 bar.progress(min(job.seconds / budget.seconds, 1.0), text)
     if bar is not None:
         slot.empty()
+    return job.result()
+
+
+def awaited(function: Callable[..., T], *arguments: object) -> T:
+    """Like `computed`, but with nothing on the page, for callbacks and downloads."""
+    pool, budget = workers()
+    with pool.ask(Task(function, arguments, budget)) as job:
+        while not job.wait(POLL_SECONDS):
+            pass
     return job.result()
 
 

@@ -17,7 +17,7 @@ from ipm.plots.polytope import edge_names
 from ipm.ui import assets, components, shell
 from ipm.ui.geometry import payload, words
 from ipm.ui.network_picker import pick_network, upload_network
-from ipm.ui.runs import fingerprint
+from ipm.ui.runs import computed, fingerprint
 
 WEIGHTS = (0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20)
 COUNTS = (1, 2, 4, 8, 16, 32, 64)
@@ -36,12 +36,14 @@ def show(sample: str) -> None:
         polytope, changes = drawable(network)
         with form:
             settings = _Form(polytope, subject).settings()
-        with st.container(key="ipm-working"), st.spinner("Following the paths"):
-            data, notes = payload.packed(polytope, settings)
+        packed = computed(payload.packed, network, settings)
     except InputError as error:
         st.title("Geometry", anchor=False)
         shell.alert(f"There is no picture of the network “{network.name}”: {error}.")
         return
+    if packed is None:
+        return
+    data, notes = packed
     header = json.dumps({"run": fingerprint(network, settings), "subject": subject}).encode()
     mount = components.component("ipm_geometry", assets.script("geometry/component.js"))
     mount(data=header + b"\n" + data, key="geometry")

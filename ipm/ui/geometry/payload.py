@@ -1,19 +1,18 @@
 """Pack a study for the browser. `static/geometry/types.d.ts` names every field."""
 
 import json
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
 from plotly.io.json import to_json_plotly
 
-from ipm.geometry.polytope import Polytope
-from ipm.geometry.study import Settings, Study
+from ipm.geometry.study import Settings, Study, drawable
 from ipm.layout import positions
-from ipm.network import Floats
+from ipm.network import Floats, Network
 from ipm.plots import polytope_flat, polytope_solid
 from ipm.plots.polytope import Picture, edge_names
 from ipm.ui.geometry import words
+from ipm.workers.task import Meter
 
 
 def pictures(study: Study) -> list[Picture]:
@@ -23,9 +22,10 @@ def pictures(study: Study) -> list[Picture]:
     return [*solids, polytope_flat.projection(study)]
 
 
-@lru_cache(16)
-def packed(polytope: Polytope, settings: Settings) -> tuple[bytes, list[str]]:
+def packed(meter: Meter, given: Network, settings: Settings) -> tuple[bytes, list[str]]:
     """The study as JSON, and the notes that go under it."""
+    meter.tick(lambda: "following the paths")
+    polytope, _ = drawable(given)
     study = Study(polytope, settings)
     network, iterates, copies = polytope.network, study.iterates, settings.copies
     data = {

@@ -8,8 +8,12 @@ from ipm import formats
 from ipm.errors import InputError
 from ipm.formats import AmbiguousInput, Choice, Reading, ReadOptions
 from ipm.network import Network
+from ipm.ui import runs
+from ipm.workers.reading import read_file
 
 _FLAG_ADVICE = re.compile(r"; [^;']* --\w[^;']*$")  # meant for the command line
+QUICK_BYTES = 200_000
+_COMPRESSED = (b"PK", b"\x1f\x8b")  # a workbook, and gzip
 
 
 @dataclass
@@ -30,7 +34,7 @@ class OpenedFile:
         answered = {option: choice for option, choice in self.choices.items() if self._answer(option) is not None}
         self.error, self.question = "", None
         try:
-            self.reading = formats.load(self.data, self.name, self.options)
+            self.reading = _load(self.data, self.name, self.options)
         except AmbiguousInput as error:
             self.error, self.question = _FLAG_ADVICE.sub("", str(error)), error.choice
             self.choices[error.choice.option] = error.choice
@@ -49,3 +53,13 @@ class OpenedFile:
 
     def _answer(self, option: str) -> Any:
         return getattr(self.options, option)
+
+
+def _load(data: bytes, name: str, options: ReadOptions) -> Reading:
+    """A file that may take long is read by a worker, within a run's budget, so that it holds up no other visitor."""
+    if len(data) + len(options.nodes or b"") <= QUICK_BYTES and not data.startswith(_COMPRESSED):
+        return formats.load(data, name, options)
+    outcome = runs.awaited(read_file, data, name, options)
+    if isinstance(outcome, AmbiguousInput):
+        raise outcome
+    return outcome

@@ -1,3 +1,5 @@
+import gzip
+
 from ipm.ui.own.opened import OpenedFile
 
 
@@ -11,3 +13,10 @@ def test_an_answer_stays_on_offer_and_a_wrong_one_can_be_taken_back():
     assert file.read(capacity_field="name") is None and "High Street" in file.error
     assert file.value(file.choices["capacity_field"]) == "name"
     assert file.read(capacity_field="depth").edges[0].capacity == 2
+
+
+def test_a_file_that_a_worker_reads_still_asks_its_questions():
+    file = OpenedFile("roads.csv.gz", gzip.compress(b"from,to,width,depth\ns,t,5,-2\n"))
+    assert file.read() is None and file.question.option == "capacity_field"
+    assert file.read(capacity_field="depth") is None and "negative" in file.error
+    assert file.read(capacity_field="width", cost_field="none").edges[0].capacity == 5
