@@ -23,7 +23,7 @@ import psutil
 
 import ipm
 from benchmarks.families import FAMILIES, as_max_flow
-from benchmarks.solvers import SOLVERS
+from benchmarks.solvers import SOLVERS, VARIANTS
 from ipm.network import Network
 
 ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "RAYON_NUM_THREADS"), "1")
@@ -36,7 +36,7 @@ def main() -> int:
     parser.add_argument("files", nargs="*", type=Path, help="networks to time besides the generated ones")
     parser.add_argument("--sizes", nargs="*", type=int, default=SIZES, help="arcs of the generated networks, if any")
     parser.add_argument("--problems", nargs="+", choices=("min-cost", "max-flow"), default=("min-cost", "max-flow"))
-    parser.add_argument("--solvers", nargs="+", choices=SOLVERS, default=list(SOLVERS))
+    parser.add_argument("--solvers", nargs="+", choices=[*SOLVERS, *VARIANTS], default=list(SOLVERS))
     parser.add_argument("--limit", type=float, default=60, help="CPU seconds after which a solver is stopped")
     options = parser.parse_args()
 
@@ -87,7 +87,7 @@ def work(folder: str) -> None:
     """What the child process does."""
     solver, network = pickle.loads(Path(folder, "task").read_bytes())
     try:
-        solve = SOLVERS[solver](network)
+        solve = {**SOLVERS, **VARIANTS}[solver](network)
     except ImportError:
         outcome: Outcome = {"note": "not installed"}
     except NotImplementedError as error:

@@ -6,12 +6,14 @@ An answer is the least cost or the greatest flow as text, or else the status. Th
 import time
 from collections import defaultdict
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 import ipm
 from ipm import methods
+from ipm.electrical import direct, iterative
 from ipm.electrical.laplacian import SOLVERS as LAPLACIAN_SOLVERS
 from ipm.network import Network
 from ipm.reductions import min_cost
@@ -21,14 +23,18 @@ Timed = Callable[[], dict[str, Any]]
 
 PARTS = {
     "reduce": min_cost.PHASES,
-    "iterate": ("start", "predict", "correct", "update", "starved"),
+    "iterate": ("start", "predict", "correct", "update", "starved", "refine"),
     "round": ("round_potentials", "round_flow", "out_of_digits"),
     "repair": ("repair_cycle", "repair_path"),
     "certify": ("end",),
 }
 
 
-def predictor(network: Network) -> Timed:
+def predictor(network: Network, without: tuple[str, ...] = ()) -> Timed:
+    """`without` names optional libraries to do without, as an installation that lacks them would."""
+    for module, library in ((direct, "qdldl"), (iterative, "approx_chol")):
+        if library in without:
+            setattr(module, library, None)
     if reason := methods.by_name("predictor").refusal(network):
         raise NotImplementedError(reason)
 
@@ -135,4 +141,13 @@ def _require_plain(network: Network) -> None:
         raise NotImplementedError("not run: a maximum flow with costs")
 
 
-SOLVERS = {"ipm": predictor, "NetworkX": networkx, "HiGHS": highs, "OR-Tools": or_tools}
+SOLVERS: dict[str, Callable[[Network], Timed]] = {
+    "ipm": predictor,
+    "NetworkX": networkx,
+    "HiGHS": highs,
+    "OR-Tools": or_tools,
+}
+VARIANTS = {
+    "ipm-no-qdldl": partial(predictor, without=("qdldl",)),
+    "ipm-scipy-alone": partial(predictor, without=("qdldl", "approx_chol")),
+}

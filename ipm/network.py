@@ -190,7 +190,7 @@ class Network:
     def columns(self) -> Columns:
         return Columns(
             exact_array([edge.capacity or 0 for edge in self.edges]),
-            np.isinf(self.capacities),
+            np.array([edge.capacity is None for edge in self.edges], dtype=bool),
             exact_array([edge.cost for edge in self.edges]),
             exact_array([edge.lower for edge in self.edges]),
         )

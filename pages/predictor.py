@@ -1,4 +1,4 @@
 from ipm.ui import method_page, shell
 
 shell.enter()
-method_page.show("predictor", sample="two-depots")
+method_page.show("predictor", sample="cheap-and-dear")

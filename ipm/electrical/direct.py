@@ -30,7 +30,7 @@ class Dense:
         matrix = np.bincount(self._places, (self._signs * conductance).ravel(), side * side).reshape(side, side)
         factor, failed = lapack.dpotrf(matrix[:-1, :-1], lower=True)
         if failed or (factor.diagonal() ** 2 < LOST_PIVOT * matrix.diagonal()[:-1]).any():
-            return _eliminate_without_cancellation(-matrix)
+            return _eliminate_without_cancellation(np.negative(matrix, dtype=float))
         return lambda demand: lapack.dpotrs(factor, demand, lower=True)[0]
 
 

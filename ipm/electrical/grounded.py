@@ -54,7 +54,7 @@ class Grounded:
         degrees = np.bincount(low, weights, self.size + 1) + np.bincount(high, weights, self.size + 1)
         if not (degrees.min() > 0 and degrees.max() < np.inf):
             raise np.linalg.LinAlgError("a node has lost all its conductance")
-        return weights, degrees
+        return np.asarray(weights, float), np.asarray(degrees, float)
 
     def envelope(self) -> float:
         """Roughly the entries per pair that elimination fills in, if it takes one breadth-first level at a time."""

@@ -1,5 +1,6 @@
 """Solve (B C Bᵀ) x = d. B is n×m, with −1 at an edge's tail and +1 at its head, and C holds the conductances."""
 
+from collections.abc import Callable
 from functools import cached_property
 
 import numpy as np
@@ -10,7 +11,11 @@ from ipm.electrical import direct, iterative
 from ipm.electrical.grounded import Accuracy, Grounded, Solve, Solver
 from ipm.network import Floats, Indices
 
-SOLVERS = {"dense": direct.Dense, "sparse": direct.Sparse, "iterative": iterative.ConjugateGradients}
+SOLVERS: dict[str, Callable[[Grounded], Solver]] = {
+    "dense": direct.Dense,
+    "sparse": direct.Sparse,
+    "iterative": iterative.ConjugateGradients,
+}
 DENSE_LIMIT = 300  # nodes
 EXACT = Accuracy()
 
@@ -38,7 +43,7 @@ class Laplacian:
 
     def inflow(self, flow: Floats) -> Floats:
         """B f: what each node receives, less what it sends."""
-        return np.bincount(self.heads, flow, self.n) - np.bincount(self.tails, flow, self.n)
+        return np.subtract(np.bincount(self.heads, flow, self.n), np.bincount(self.tails, flow, self.n), dtype=float)
 
     def rise(self, voltage: Floats) -> Floats:
         """Bᵀx: each edge's voltage at the head, less that at the tail."""

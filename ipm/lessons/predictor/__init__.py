@@ -8,7 +8,6 @@ from ipm.lessons import min_cost
 from ipm.lessons.lesson import Check, Lesson, Picture, Script, Values
 from ipm.lessons.predictor import pictures, scripts
 from ipm.lessons.predictor.charts import charts
-from ipm.methods.predictor.newton import DAMPING
 from ipm.methods.predictor.parameters import Params
 from ipm.solver import Result
 from ipm.trace import Step
@@ -43,10 +42,12 @@ class PredictorLesson(Lesson):
         if step.phase in min_cost.PHASES:
             return self._shared.values(step)
         values = dict(step.scalars)
+        if "imbalance" in values:
+            values["imbalance"] = round(values["imbalance"], 9)  # what is below that is rounding error
         if step.phase == "correct":
             values["target"] = values["sigma"] * values["mu"]
         if step.phase == "update":
-            values["imbalance_due"] = (1 - values["primal_step"]) * values["imbalance_before"]
+            values["imbalance_due"] = round((1 - values["primal_step"]) * values["imbalance_before"], 9)
         if step.phase == "round_flow" and values["at_stake"] < 1:
             values["proved_unmet"] = values["unmet"]
         return values
@@ -61,19 +62,19 @@ class PredictorLesson(Lesson):
         return charts(reel, self._painter.detailed)
 
     def departures(self) -> Sequence[str]:
-        params, result = self.params, self.result
+        params, result, refined = self.params, self.result, "refine" in self._latest
         notes = {
             "**This is the method of practical solvers, and it has no proved bound on its iterations.** Its steps "
             "leave the neighbourhood of the central path that proofs need. The answer is certified regardless.": True,
             "**σ is fixed.** Mehrotra's rule, on auto, chooses it from the predictor.": params.centering is not None,
             "**The second-order correction is off**, which leaves a plain primal-dual step.": not params.second_order,
             "**The start is not Mehrotra's least-squares point.** It is exactly centred and needs no solve. Each step "
-            f"goes a fixed share η of the way to the boundary, and conductances are damped by adding {DAMPING:g} to z "
-            "and w.": True,
+            "goes a fixed share η of the way to the boundary, and the most extreme conductances are clipped.": True,
             "**Rounding is tried early**, before the gap is below 1. The `paper` preset waits until it is proved to "
             "succeed.": params.crossover == "early",
             f"**Maximum flows that chose which arcs round up: {result.oracle_calls}.** Each comes from SciPy and is "
             "counted as an oracle call. It sees no costs, and moves no arc by more than one unit.": result.oracle_calls,
+            "**Floating point gave out**, so the method ran again on the digits that were left.": refined,
             f"**The iterations gave out, and the answer took {result.repairs:,} repairs**, which are not part of the "
             "interior point method.": result.repairs,
             "**This network is too large to draw**, so its steps show the flow and leave out the other edge "

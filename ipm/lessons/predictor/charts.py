@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 from ipm.plots.chart import BLUE, GREEN, GREY, ORANGE, RED, Chart, figure, live
 from ipm.plots.reel import Reel
 
-POINTS = ("start", "update")
+POINTS = ("start", "update", "refine")
 _AT_POINTS = "Appears at the start and after each iteration."
 
 

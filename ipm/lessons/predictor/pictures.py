@@ -94,7 +94,7 @@ def _with_details(picture: Picture, step: Step) -> Picture:
         y = nodes["potential"]
         nodes["height"] = _within_range(y)
         edges.setdefault("reduced", network.columns.cost.astype(float) + y[network.tails] - y[network.heads])
-        edges["tight"] = 1.0 * (np.abs(edges["reduced"]) < 0.5)
+        edges["tight"] = (np.abs(edges["reduced"]) < 0.5).astype(float)
     if "lower_price" in edges:
         mu, product = step.scalars["mu"], edges["flow"] * edges["lower_price"]
         edges |= {"product": product, "balance": product / mu, "level": mu / edges["flow"]}

@@ -24,6 +24,7 @@ def stages(params: Params, shared: MinCostSteps, taken: set[str]) -> list[Stage]
         "round_flow": "round the tight arcs up or down",
         "check": "if a demand is unmet: iterate again",
         **({"out_of_digits": "If the iterations give out, round anyway"} if "out_of_digits" in taken else {}),
+        **({"refine": "Solve again, near that flow and those potentials"} if "refine" in taken else {}),
     }
     return [
         Stage("Prepare", shared.reduce_lines),
@@ -70,8 +71,8 @@ _SCRIPTS = {
     "predict": Script(
         "predict",
         (r"z \Delta x + x \Delta z = -xz, \quad w \Delta s + s \Delta w = -sw", r"\mu: «mu» \to «predicted_mu»"),
-        "Aim straight at the optimum. This is an electrical flow with resistances $z/x + w/s$. The bounds would allow "
-        "«primal_step» of the primal step and «dual_step» of the dual. It is only a trial.",
+        "Aim straight at the optimum. This is an electrical flow with resistances $z/x + w/s$. It is only a trial: "
+        r"up to the nearest bounds, it would have the lengths $\alpha_P$ = «primal_step» and $\alpha_D$ = «dual_step».",
         "step",
     ),
     "update": Script(
@@ -122,9 +123,16 @@ _SCRIPTS = {
     "out_of_digits": Script(
         "out_of_digits",
         (r"\text{gap} = «last_gap», \quad \|b - Bx\|_1 = «last_imbalance»",),
-        "The iterations make no more progress, as when the data has more digits than a float. Their flow is rounded as "
-        "it is, and whatever it lacks is repaired in exact arithmetic.",
+        "The iterations make no more progress, as when the data has more digits than a float. Their flow and "
+        "potentials are rounded as they are, and checked in exact arithmetic.",
         "flow",
         tone="bad",
+    ),
+    "refine": Script(
+        "refine",
+        (r"|\text{change of flow}| \le «reach», \quad |\bar c| \le «dearest»", r"\mu = «mu»"),
+        "One more iteration, on what is left: a change to the rounded flow, priced by the reduced costs. These numbers "
+        "are smaller, so floats see digits that they could not see before.",
+        "flow",
     ),
 }

@@ -1,6 +1,6 @@
 """Mehrotra's primal-dual predictor-corrector method for min-cost flow. docs/predictor.md maps it to the code.
 
-Read `newton` and `path` for the interior point method, then `crossover` and `stages` for the exact answer.
+Read `newton` and `path` for the interior point method, then `crossover`, `window` and `stages` for the exact answer.
 """
 
 from ipm.methods import Method

@@ -40,7 +40,7 @@ def nearest_flow(point: Point, reduced: Exacts) -> Exacts:
     """Each tight arc's nearest whole flow, and the others' bounds. Counting from the nearer bound loses no digits."""
     capacity = point.program.network.columns.capacity
     tight = reduced == 0
-    room = _whole(np.rint(np.minimum(point.x, point.s)) * tight)
+    room = np.minimum(_whole(np.rint(np.minimum(point.x, point.s)) * tight), capacity)
     return np.where(np.where(tight, point.x <= point.s, reduced > 0), room, capacity - room)
 
 
@@ -62,6 +62,12 @@ def rebalance(point: Point, flow: Exacts, tight: Flags) -> Exacts:
     flow = flow.copy()
     flow[turned] += other_way[turned]
     return flow
+
+
+def is_optimal(network: Network, flow: Exacts, potentials: Exacts) -> bool:
+    reduced = reduced_costs(network, potentials)
+    misplaced = ((reduced > 0) & (flow > 0)) | ((reduced < 0) & (flow < network.columns.capacity))
+    return not (misplaced.any() or unmet_demands(network, flow).any())
 
 
 def starved_set(point: Point) -> Flags | None:

@@ -17,7 +17,7 @@ from ipm.electrical.laplacian import Laplacian
 from ipm.network import Floats, Network
 
 # Near the optimum, an arc between its bounds would conduct x²/μ and one at a bound μ/z², too wide a range for floats.
-DAMPING = 1e-4  # added to z and w. It misprices an arc by far less than the 1 that separates whole costs
+DAMPING = 1e-4  # the least z or w in a conductance. It misprices an arc by far less than 1, a unit of cost
 FLOOR = 1e-6  # each arc of the Laplacian passes at least this much flow under a voltage of the dearest cost
 SOLVE_ERROR = 1e-2  # what conjugate gradients may leave, in the energy norm
 LEFTOVER = 0.1  # and of the imbalance
@@ -68,7 +68,7 @@ class Point:
         """b − Bx."""
         return self.program.b - self.program.graph.inflow(self.x)
 
-    @property
+    @cached_property
     def imbalance(self) -> float:
         return float(np.abs(self.unmet).sum())
 
@@ -104,10 +104,10 @@ class Newton:
     """Newton's equations at a point. Eliminating Δz, Δw and Δx leaves one Laplacian system, factored once."""
 
     def __init__(self, point: Point) -> None:
-        self.point = point
-        self.conductance = 1 / ((point.z + DAMPING) / point.x + (point.w + DAMPING) / point.s)
+        self.point, program = point, point.program
+        self.conductance = 1 / (np.maximum(point.z, DAMPING) / point.x + np.maximum(point.w, DAMPING) / point.s)
         self.accuracy = Accuracy(SOLVE_ERROR, leftover=LEFTOVER * max(1, point.imbalance))
-        self._solve = point.program.graph.factor(self.conductance + FLOOR / point.program.dearest, self.accuracy)
+        self._solve = program.graph.factor(np.maximum(self.conductance, FLOOR / program.dearest), self.accuracy)
 
     def direction(self, lower: Floats, upper: Floats) -> Direction:
         """The step that meets the demands and, to first order, changes x·z by `lower` and s·w by `upper`."""

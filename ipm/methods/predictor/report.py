@@ -1,11 +1,19 @@
-"""The interior point method's steps, as the trace keeps them."""
+"""The method's steps, as the trace keeps them."""
+
+from collections.abc import Generator
+from typing import TypeVar
 
 import numpy as np
 
 from ipm.electrical.laplacian import SOLVERS
+from ipm.exact import Exacts
+from ipm.methods.predictor.crossover import Flags, reduced_costs
 from ipm.methods.predictor.newton import Direction, Newton, Point
+from ipm.methods.predictor.window import Window
+from ipm.network import Network
 from ipm.trace import Step
 
+T = TypeVar("T")
 Lengths = tuple[float, float]  # primal, dual
 
 
@@ -29,6 +37,56 @@ def update(iteration: int, newton: Newton, point: Point, lengths: Lengths, sigma
     return _state("update", iteration, point, primal_step=lengths[0], dual_step=lengths[1], sigma=sigma, **earlier)
 
 
+def starved(point: Point, inside: Flags) -> Step:
+    network = point.program.network
+    entering = inside[network.heads] & ~inside[network.tails]
+    scalars = {"demand": point.program.b[inside].sum(), "border": network.capacities[entering].sum()}
+    edges = {"flow": point.x, "marked": entering.astype(float)}
+    nodes = {"potential": point.y, "marked": inside.astype(float)}
+    return Step(network, "starved", 0, scalars, edges, nodes)
+
+
+def rounded_potentials(point: Point, potentials: Exacts, farthest: float) -> Step:
+    return _rounding("round_potentials", point, potentials, farthest=farthest)
+
+
+def rounded_flow(point: Point, potentials: Exacts, nearest: Exacts, flow: Exacts, unmet: int) -> Step:
+    shown, turned = flow.astype(float), (flow != nearest).astype(float)
+    scalars = {"oracle": float(flow is not nearest), "turned": turned.sum(), "unmet": float(unmet)}
+    step = _rounding("round_flow", point, potentials, largest_change=np.abs(shown - point.x).max(), **scalars)
+    step.edges |= {"flow": shown, "marked": turned}
+    return step
+
+
+def out_of_digits(point: Point, flow: Exacts) -> Step:
+    scalars = {"last_gap": point.gap, "last_imbalance": point.imbalance}
+    return Step(point.program.network, "out_of_digits", 0, scalars, {"flow": flow.astype(float)})
+
+
+def refinement(network: Network, window: Window, steps: Generator[Step, None, T]) -> Generator[Step, None, T]:
+    """A run in a window, shown on the whole network: a step for each iteration, and for each oracle call."""
+    lowest, limits = window.lowest.astype(float), {"reach": float(window.reach), "dearest": float(window.dearest)}
+    while True:
+        try:
+            step = next(steps)
+        except StopIteration as end:
+            return end.value
+        edges = {"flow": lowest + step.edges["flow"]}
+        if step.phase == "update":
+            scalars = {name: step.scalars[name] for name in ("mu", "gap", "imbalance")}
+            yield Step(network, "refine", step.iteration, scalars | limits, edges, solves=2)
+        elif step.phase == "round_flow":
+            yield Step(network, step.phase, 0, step.scalars, edges | {"marked": step.edges["marked"]})
+
+
+def _rounding(phase: str, point: Point, potentials: Exacts, **scalars: float) -> Step:
+    network = point.program.network
+    reduced = reduced_costs(network, potentials).astype(float)
+    scalars |= {"tight": float(np.count_nonzero(reduced == 0)), "at_stake": point.gap + point.imbalance}
+    edges = {"flow": point.x, "reduced": reduced}
+    return Step(network, phase, 0, scalars, edges, {"potential": potentials.astype(float)})
+
+
 def _direction(phase: str, iteration: int, newton: Newton, d: Direction, lengths: Lengths, **scalars: float) -> Step:
     point = newton.point
     scalars |= {"primal_step": lengths[0], "dual_step": lengths[1]}
@@ -47,7 +105,6 @@ def _state(phase: str, iteration: int, point: Point, **scalars: float) -> Step:
         "bound": float(program.b @ point.y - program.u @ point.w),
         "least_room": float(min(point.x.min(), point.s.min())),
         "least_price": float(min(point.z.min(), point.w.min())),
-        "between": float(np.count_nonzero((point.x > point.z) & (point.s > point.w))),
     }
     edges = {"flow": point.x, "lower_price": point.z, "upper_price": point.w}
     return Step(program.network, phase, iteration, scalars, edges, {"potential": point.y, "unmet": point.unmet})

@@ -1,6 +1,7 @@
 """Exact answers against NetworkX, under every Laplacian solver."""
 
 from dataclasses import replace
+from fractions import Fraction
 
 import pytest
 
@@ -9,6 +10,7 @@ from benchmarks.families import as_max_flow, grid, random_sparse
 from ipm.electrical import direct, iterative
 from ipm.electrical.laplacian import SOLVERS
 from ipm.generators import generate
+from ipm.methods.predictor import window
 from ipm.network import Edge, Network, Node
 from tests.instances import blurred_instance, feasible_instance, outcome, random_instance, reference
 
@@ -61,13 +63,25 @@ def test_costs_of_many_sizes(laplacian):
     assert check(replace(network, edges=tuple(edges)), laplacian=laplacian).repairs == 0
 
 
-def test_numbers_beyond_floats_are_repaired_in_the_open(laplacian):
-    result = check(blurred_instance(0), laplacian=laplacian, trace=True)
-    phases = [step.phase for step in result.trace.steps]
-    assert "out_of_digits" in phases
-    assert 0 < result.repairs == sum(phase.startswith("repair") for phase in phases)
-    for seed in range(4):
-        check(random_instance(seed, 10**40), laplacian=laplacian)
+def test_numbers_beyond_floats_are_refined_and_not_repaired(laplacian):
+    for network in (blurred_instance(0), feasible_instance(0, 8, 24, capacity=10**25, cost=10**25)):
+        result = check(network, laplacian=laplacian, trace=True)
+        assert "refine" in [step.phase for step in result.trace.steps]
+        assert (result.repairs, result.solves) == (0, 2 * result.iterations)
+
+
+def test_what_refinement_leaves_is_repaired_in_the_open(monkeypatch):
+    monkeypatch.setattr(window, "EASY", 1)
+    monkeypatch.setattr(window, "ZOOM", 10**30)
+    result = check(blurred_instance(0), trace=True)
+    assert 0 < result.repairs == sum(step.phase.startswith("repair") for step in result.trace.steps)
+
+
+def test_numbers_too_large_for_floats_stop_the_run():
+    edges = tuple(Edge(0, 1, Fraction(1, 10**50 + odd)) for odd in (1, 3, 7, 9))
+    result = ipm.solve(Network((Node("s"), Node("t")), edges, source=0, sink=1), "predictor")
+    assert result.status == "stopped"
+    assert "too large" in result.message
 
 
 @pytest.mark.parametrize(
