@@ -35,6 +35,7 @@ def predictor(network: Network, without: tuple[str, ...] = ()) -> Timed:
     for module, library in ((direct, "qdldl"), (iterative, "approx_chol")):
         if library in without:
             setattr(module, library, None)
+    methods.applicable(Network((), ()))  # imports every method, which no solver is timed for
     if reason := methods.by_name("predictor").refusal(network):
         raise NotImplementedError(reason)
 
