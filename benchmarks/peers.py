@@ -28,6 +28,7 @@ from ipm.network import Network
 
 ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "RAYON_NUM_THREADS"), "1")
 SIZES = (3_200, 32_000, 260_000)
+SHORT = 5  # seconds: a run that takes less is made three times, and the fastest counts
 Outcome = dict[str, Any]  # "seconds", "megabytes" and "answer", or else a "note" that says why not
 
 
@@ -37,7 +38,7 @@ def main() -> int:
     parser.add_argument("--sizes", nargs="*", type=int, default=SIZES, help="arcs of the generated networks, if any")
     parser.add_argument("--problems", nargs="+", choices=("min-cost", "max-flow"), default=("min-cost", "max-flow"))
     parser.add_argument("--solvers", nargs="+", choices=[*SOLVERS, *VARIANTS], default=list(SOLVERS))
-    parser.add_argument("--limit", type=float, default=60, help="CPU seconds after which a solver is stopped")
+    parser.add_argument("--limit", type=float, default=30, help="CPU seconds after which a solver is stopped")
     options = parser.parse_args()
 
     details, agreed = [], True
@@ -63,7 +64,7 @@ def measure(solver: str, network: Network, limit: float) -> Outcome:
     """Run one solver in a new process, and stop it if its solve outlasts the limit."""
     with tempfile.TemporaryDirectory() as folder:
         task, started, result = (Path(folder, name) for name in ("task", "started", "result"))
-        task.write_bytes(pickle.dumps((solver, replace(network))))  # a copy, without the arrays that it has cached
+        task.write_bytes(pickle.dumps((solver, replace(network))))
         command = [sys.executable, "-c", f"from benchmarks.peers import work; work({folder!r})"]
         child = psutil.Popen(
             command, cwd=Path(__file__).parents[1], env=os.environ | ONE_THREAD, stdout=subprocess.DEVNULL
@@ -86,16 +87,20 @@ def measure(solver: str, network: Network, limit: float) -> Outcome:
 def work(folder: str) -> None:
     """What the child process does."""
     solver, network = pickle.loads(Path(folder, "task").read_bytes())
+
+    def run() -> Outcome:
+        solve = {**SOLVERS, **VARIANTS}[solver](replace(network))  # a copy, without the arrays that it has cached
+        Path(folder, "started").write_text(str(start := time.process_time()))
+        return solve() | {"seconds": time.process_time() - start}
+
     try:
-        solve = {**SOLVERS, **VARIANTS}[solver](network)
+        first, megabytes = run(), _peak_memory() / 1e6
+        again = [run(), run()] if first["seconds"] < SHORT else []
+        outcome = min([first, *again], key=lambda outcome: outcome["seconds"]) | {"megabytes": megabytes}
     except ImportError:
-        outcome: Outcome = {"note": "not installed"}
+        outcome = {"note": "not installed"}
     except NotImplementedError as error:
         outcome = {"note": str(error)}
-    else:
-        Path(folder, "started").write_text(str(start := time.process_time()))
-        outcome = solve()
-        outcome |= {"seconds": time.process_time() - start, "megabytes": _peak_memory() / 1e6}
     Path(folder, "result").write_text(json.dumps(outcome))
 
 

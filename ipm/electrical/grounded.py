@@ -56,13 +56,13 @@ class Grounded:
             raise np.linalg.LinAlgError("a node has lost all its conductance")
         return np.asarray(weights, float), np.asarray(degrees, float)
 
-    def envelope(self) -> float:
-        """Roughly the entries per pair that elimination fills in, if it takes one breadth-first level at a time."""
+    def elimination_work(self) -> float:
+        """Roughly the operations per pair that elimination needs, if it takes one breadth-first level at a time."""
         low, high = self.pairs
         graph = sparse.csr_array((np.ones(len(low)), (low, high)), (self.size + 1,) * 2)
         farthest = dijkstra(graph, directed=False, indices=self.size).argmax()
         widths = np.bincount(dijkstra(graph, directed=False, indices=farthest).astype(np.intp))
-        return float(widths @ widths) / len(low)
+        return float((widths**3.0).sum()) / len(low)
 
 
 class Pattern:

@@ -13,7 +13,7 @@ try:
 except ImportError:  # it has no wheel for some platforms
     approx_chol = None  # type: ignore[assignment]
 
-CHEAP_STEPS = 50  # about what a stronger preconditioner costs to build
+PATIENCE = 25, 60  # steps under the diagonal and under the tree: about what the next preconditioner costs to build
 MOST_STEPS = 1000
 WIDE_RANGE = 1e12  # of conductances: beyond it, a diagonal entry has rounded its weak edges away
 
@@ -28,6 +28,7 @@ class ConjugateGradients:
         ends = np.tile(pairs, 2), np.append(low, high)
         self._incidence = sparse.csr_array((np.repeat([-1.0, 1.0], len(pairs)), ends), (len(pairs), len(nodes)))
         self._preconditioners = [_diagonal, _tree] + ([_approximate_elimination] if approx_chol else [])
+        self._limits = [*PATIENCE[: len(self._preconditioners) - 1], MOST_STEPS]
 
     def factor(self, conductance: Floats, accuracy: Accuracy) -> Solve:
         weights, degrees = self._graph.weigh(conductance)
@@ -43,15 +44,10 @@ class ConjugateGradients:
             # Start from the best multiple of the last solution: a corrector's system is close to its predictor's.
             energy = voltage @ apply(voltage)
             voltage = voltage * (voltage @ demand / energy if energy > 0 else 0)
-            while True:
-                last = len(self._preconditioners) == 1
-                if (
-                    _descend(apply, precondition, demand, voltage, accuracy, MOST_STEPS if last else CHEAP_STEPS)
-                    or last
-                ):
-                    return voltage[:-1] - voltage[-1]
-                del self._preconditioners[0]
+            while not _descend(apply, precondition, demand, voltage, accuracy, self._limits[0]) and self._limits[1:]:
+                del self._preconditioners[0], self._limits[0]
                 precondition = self._preconditioners[0](matrix)
+            return voltage[:-1] - voltage[-1]
 
         return lambda demand: np.apply_along_axis(solve, 0, demand)
 
@@ -85,7 +81,11 @@ def _diagonal(matrix: sparse.csr_array) -> Solve:
 
 def _tree(matrix: sparse.csr_array) -> Solve:
     """The heaviest spanning tree under the whole diagonal. It factors without fill, and holds the dominant edges."""
-    tree = minimum_spanning_tree(sparse.triu(matrix, 1))
+    pairs, nodes = sparse.triu(matrix, 1), matrix.shape[0]
+    if approx_chol and pairs.nnz > 2 * nodes:  # sorting them all would take most of the time
+        heavy = np.argpartition(pairs.data, nodes)[:nodes]
+        pairs = sparse.coo_array((pairs.data[heavy], (pairs.row[heavy], pairs.col[heavy])), pairs.shape)
+    tree = minimum_spanning_tree(pairs)
     solve = superlu((tree + tree.T + sparse.diags_array(matrix.diagonal() * (1 + LEAK))).tocsr()[:-1, :-1])
     return lambda left: np.append(solve(left[:-1]), 0)
 

@@ -74,7 +74,7 @@ def _choose(graph: Grounded, rough: bool) -> str:
     """Factor unless that would fill in too much. Grids and roads have small separators, and random graphs do not."""
     if graph.size <= DENSE_LIMIT:
         return "dense"
-    most_fill = 150
+    most_work = 50_000
     if rough and iterative.approx_chol is not None:  # then a few steps of conjugate gradients soon cost less
-        most_fill = 10 if direct.qdldl is None else 50
-    return "sparse" if graph.envelope() <= most_fill else "iterative"
+        most_work = 1_000 if direct.qdldl is None else 8_000
+    return "sparse" if graph.elimination_work() <= most_work else "iterative"

@@ -20,7 +20,7 @@ from ipm.network import Floats, Network
 DAMPING = 1e-4  # the least z or w in a conductance. It misprices an arc by far less than 1, a unit of cost
 FLOOR = 1e-6  # each arc of the Laplacian passes at least this much flow under a voltage of the dearest cost
 SOLVE_ERROR = 1e-2  # what conjugate gradients may leave, in the energy norm
-LEFTOVER = 0.1  # and of the imbalance
+LEFTOVER = 1e-2  # and of the imbalance, down to a tenth of a unit
 
 
 class Program:
@@ -93,7 +93,7 @@ class Point:
 def starting_point(program: Program) -> Point:
     """With y = 0, solve x·z = s·w = μ and z − w = c on each arc alone. Only the demands are left unmet."""
     c, u = program.c, program.u
-    mu = program.dearest * u.mean()  # large, so that the bounds do not hem in the first steps
+    mu = program.dearest * u.max()  # large, so that the bounds do not hem in the first steps
     tilt = np.abs(c) * u / (2 * mu)
     near = u / (1 + tilt + np.hypot(1, tilt))  # the distance to the bound that the cost favours
     x, s = np.where(c > 0, near, u - near), np.where(c > 0, u - near, near)
@@ -106,7 +106,7 @@ class Newton:
     def __init__(self, point: Point) -> None:
         self.point, program = point, point.program
         self.conductance = 1 / (np.maximum(point.z, DAMPING) / point.x + np.maximum(point.w, DAMPING) / point.s)
-        self.accuracy = Accuracy(SOLVE_ERROR, leftover=LEFTOVER * max(1, point.imbalance))
+        self.accuracy = Accuracy(SOLVE_ERROR, leftover=max(0.1, LEFTOVER * point.imbalance))
         self._solve = program.graph.factor(np.maximum(self.conductance, FLOOR / program.dearest), self.accuracy)
 
     def direction(self, lower: Floats, upper: Floats) -> Direction:
