@@ -37,14 +37,19 @@ def script(entry: str, function: str = "mount") -> str:
 
 
 @cache
+def style() -> str:
+    """All our style sheets, the shared ones first."""
+    sheets = sorted(STATIC.rglob("*.css"), key=lambda path: (len(path.parts), path))
+    return "\n".join(path.read_text(encoding="utf-8") for path in sheets)
+
+
+@cache
 def loader() -> str:
-    """An ES module that defines the globals `katex` and `Plotly`, and adds KaTeX's styles and ours to the page."""
+    """An ES module that defines the globals `katex` and `Plotly`, and adds KaTeX's styles to the page."""
     plotly = (files("plotly") / "package_data" / "plotly.min.js").read_text(encoding="utf-8")
     katex = (KATEX / "katex.min.js").read_text(encoding="utf-8")
-    sheets = sorted(STATIC.rglob("*.css"), key=lambda path: (len(path.parts), path))  # shared styles first
-    styles = "\n".join([_katex_style(), *(path.read_text(encoding="utf-8") for path in sheets)])
     return f"""if (!window.katex) {{
-document.head.appendChild(document.createElement("style")).textContent = {json.dumps(styles)};
+document.head.appendChild(document.createElement("style")).textContent = {json.dumps(_katex_style())};
 (function () {{ {katex}\n}}).call(window);
 (function () {{ {plotly}\n}}).call(window);
 window.dispatchEvent(new Event("ipm-libraries"));

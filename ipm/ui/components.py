@@ -19,7 +19,11 @@ def component(name: str, js: str) -> Callable[..., Any]:
 
 
 def load_libraries() -> None:
-    """Plotly, KaTeX and our styles travel in a component with no data, so that they cross the socket only once."""
+    """Plotly and KaTeX travel in a component with no data, so that they cross the socket only once.
+
+    They take a moment to start. Our styles go ahead of them, so that the page does not move under the pointer.
+    """
+    st.html(f"<style>{assets.style()}</style>")
     component("ipm_libraries", assets.loader())(key="libraries")
 
 

@@ -20,6 +20,7 @@ _PAGE = """<!doctype html>
   :root {{ --st-text-color: #f2f2f0; --st-background-color: #171614; --st-secondary-background-color: #2a2927; }}
 }}
 body {{ margin: 1rem; font-family: system-ui, sans-serif; background: var(--st-background-color, #fff); }}
+{style}
 </style>
 <main></main>
 <noscript>The player needs JavaScript.</noscript>
@@ -37,6 +38,7 @@ def offline_page(run: PackedRun) -> bytes:
     return _PAGE.format(
         title=html.escape(title),
         notes="".join(f"<li>{_from_markdown(note)}</li>" for note in run.notes),
+        style=assets.style(),
         libraries=_inline(assets.loader()),
         player=_inline(assets.script("player/offline.js")),
         data=base64.b64encode(run.data).decode(),

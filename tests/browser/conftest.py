@@ -21,10 +21,8 @@ def browser():
     with sync_playwright() as playwright:
         try:
             chromium = launch_chromium(playwright)
-        except Error:
-            if os.environ.get("CI"):
-                raise
-            pytest.skip("no Chromium: install it, or run `playwright install chromium`")
+        except Error as error:
+            pytest.skip(f"no Chromium: install it, or run `playwright install chromium`. {error.message}")
         yield chromium
         chromium.close()
 
@@ -35,3 +33,11 @@ def app(browser, server):
     yield visitor
     visitor.close()
     assert visitor.problems == []
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    report = yield
+    if report.skipped and os.environ.get("CI"):
+        report.outcome, report.longrepr = "failed", f"CI skips no browser test: {report.longrepr}"
+    return report

@@ -109,6 +109,7 @@ class App:
         expect(self.player).to_have_attribute("data-painted", str(self.step))
 
     def charts_drawn(self):
+        self.page.locator(".ipm-charts").scroll_into_view_if_needed()
         self.page.evaluate("new Promise(requestAnimationFrame)")
         expect(self.page.locator(".ipm-charts")).to_have_attribute("data-settled", "true", timeout=60_000)
 

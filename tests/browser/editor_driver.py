@@ -31,7 +31,9 @@ class Editor:
         return box["x"] + across * box["width"], box["y"] + down * box["height"]
 
     def node(self, name):
-        box = self.canvas.locator(f'[data-node]:has(title:text-is("{name}")) .ipm-node').bounding_box()
+        shape = self.canvas.locator(f'[data-node]:has(title:text-is("{name}")) .ipm-node')
+        while (box := shape.bounding_box()) is None:  # the picture was redrawn between finding and measuring
+            expect(shape).to_be_visible()
         return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
     def between(self, tail, head):

@@ -3,7 +3,8 @@ import pytest
 from ipm.network import Edge, Network, Node
 from ipm.ui.own.review import ready_methods, review
 
-ALL, MIN_COST = {"barrier", "weighted", "potential"}, {"weighted", "potential"}
+MIN_COST = {"weighted", "potential", "predictor"}
+ALL = MIN_COST | {"barrier"}
 
 
 def pair(*edges, demands=(0, 0), **others):

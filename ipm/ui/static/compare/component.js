@@ -61,7 +61,10 @@ class Comparison {
     this.sides[0].add({
       element: html("span", { hidden: "" }),
       update: () => {},
-      reset: () => this.overlay.draw(),
+      reset: (theme) => {
+        this.root.dataset.theme = theme;
+        this.overlay.draw();
+      },
       close: () => this.overlay.close(),
     });
     listenForKeys(this.root, () => keyActions(this.sides[this.leader].state), this.sides[0].listening.signal);

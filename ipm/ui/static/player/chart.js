@@ -18,6 +18,7 @@ export function themed(original, element) {
     automargin: true,
     fixedrange: true,
     minorloglabels: "none",
+    ticklabeloverflow: "allow", // hiding them would measure each label
   };
   for (const name of new Set(["xaxis", "yaxis", ...Object.keys(layout).filter((key) => /^[xy]axis/.test(key))])) {
     layout[name] = { ...axis, ...layout[name], title: { standoff: 4, font: { size }, ...layout[name]?.title } };

@@ -6,6 +6,7 @@ import { TableView } from "./table.js";
 
 const PAUSE = 160; // milliseconds without a step before charts catch up
 const WHILE_PLAYING = 500; // milliseconds between redraws while the run plays
+const OUT_OF_SIGHT = 2500; // the pause for charts that are scrolled out of sight
 const TABLE_PANEL = 1;
 
 export class ChartPanels {
@@ -43,6 +44,13 @@ export class ChartPanels {
       ),
     );
     this.timer = 0;
+    this.inSight = false;
+    const seen = (/** @type {IntersectionObserverEntry[]} */ changes) => {
+      this.inSight = changes[changes.length - 1].intersectionRatio >= 0.1;
+      this.update();
+    };
+    this.sight = new IntersectionObserver(seen, { threshold: 0.1 });
+    this.sight.observe(this.element);
   }
 
   get open() {
@@ -56,7 +64,7 @@ export class ChartPanels {
     for (const entry of this.panels.flat()) entry.drawn = "";
   }
 
-  update(wait = PAUSE) {
+  update(wait = this.inSight ? PAUSE : OUT_OF_SIGHT) {
     const open = this.open;
     for (const entry of this.panels.flat()) {
       set(entry.tab, { "aria-pressed": open.includes(entry) });
@@ -64,7 +72,7 @@ export class ChartPanels {
     }
     for (const { view } of open) view.moveCursor();
     set(this.element, { "data-settled": false });
-    if (this.state.playing && this.timer) return;
+    if (this.state.playing && (this.timer || !this.inSight)) return;
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.catchUp(), this.state.playing ? WHILE_PLAYING : wait);
   }
@@ -80,6 +88,7 @@ export class ChartPanels {
   }
 
   close() {
+    this.sight.disconnect();
     clearTimeout(this.timer);
     for (const { view } of this.panels.flat()) view.close();
   }

@@ -99,6 +99,7 @@ export class Presenter {
 
   apply() {
     this.root.classList.toggle("ipm-presenting", show.on);
+    document.body.classList.toggle("ipm-hall", show.on);
     this.root.style.setProperty("--zoom", show.zoom);
     this.root.dataset.without = show.on ? [...show.hidden].join(" ") : "";
     this.toggle.textContent = show.on ? "End" : "Present";
@@ -127,4 +128,8 @@ export class Presenter {
   }
 
   update() {}
+
+  close() {
+    document.body.classList.remove("ipm-hall");
+  }
 }
