@@ -7,6 +7,7 @@ import numpy as np
 from ipm.network import Floats, Network
 
 SWEEPS = 6
+RING_NODES = 24  # at most
 
 
 def positions(network: Network) -> Floats:
@@ -38,7 +39,25 @@ def left_to_right(network: Network) -> Floats:
             column.sort(key=lambda node: -pull(node, side))
             for place, node in enumerate(column):
                 y[node] = 0.5 - (place + 0.5) / len(column)
+    upright = {frozenset(edge[:2]) for edge in network.edges if x[edge.tail] == x[edge.head] and edge.tail != edge.head}
+    if (
+        network.n <= RING_NODES
+        and 3 * max(map(len, columns), default=0) > network.n
+        and 2 * len(upright) > network.n > 5
+    ):
+        return _ring([node for column in columns for node in column])
     return np.column_stack([x, np.array(y) * len(columns) * 0.8])
+
+
+def _ring(order: list[int]) -> Floats:
+    """For a dense network, whose columns would hide the edges within them. On a ring, no edge crosses a node."""
+    first, *middle, last = order
+    points = np.zeros((len(order), 2))
+    points[[first, last], 0] = -1, 1
+    for half, side in ((middle[::2], 1), (middle[1::2], -1)):
+        angles = np.linspace(np.pi, 0, len(half) + 2)[1:-1]
+        points[half] = np.column_stack([np.cos(angles), side * np.sin(angles)])
+    return points
 
 
 def _columns(network: Network, neighbours: list[list[int]]) -> list[list[int]]:

@@ -31,3 +31,9 @@ def test_parallel_routes_do_not_cross():
 
 def test_loose_nodes_and_separate_parts_get_places_of_their_own():
     assert len(set(map(tuple, positions(unplaced(7, [(0, 1), (2, 3), (3, 2), (4, 4)]))))) == 7
+
+
+def test_a_dense_network_is_a_ring():
+    points = positions(unplaced(8, combinations(range(8), 2), source=0, sink=7))
+    assert (points**2).sum(axis=1) == pytest.approx([1] * 8)
+    assert (points[0, 0], points[7, 0], len(set(map(tuple, points)))) == (-1, 1, 8)

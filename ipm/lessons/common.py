@@ -65,7 +65,7 @@ class Bookends:
             self.last_layer = Layer(
                 "answer",
                 "Proof",
-                caption,
+                bounds.replace("«", "").replace("»", ""),
                 "final_load",
                 bounds,
                 "flat",
@@ -82,10 +82,8 @@ class Bookends:
         if step.phase == "stopped":
             return Script("stopped", (), "«message» The steps up to here are kept.", tone="bad")
         if step.phase == "infeasible":
-            formula = (
-                r"\text{net demand of } S = «set_demand»",
-                r"\text{its border lets in from } «border_low» \text{ to } «border_high»",
-            )
+            need, can = ("take in", "enter") if self._border(step.nodes["side"])["starved"] else ("send out", "leave")
+            formula = (rf"S \text{{ must {need} }} «needed»", rf"\text{{at most }} «border» \text{{ can {can}, net}}")
             sentence = "No flow meets the demands. The edges across the border of $S$ = {«side»} cannot balance it."
             return Script("certify", formula, sentence, "answer", "border of S", "good")
         if step.phase == "unbounded":
@@ -167,7 +165,7 @@ class Bookends:
         if result.flow_value is not None:
             formula.append(r"\text{maximum flow} = «exact_value»")
         if result.cut is not None:
-            formula.append(r"\text{capacity of the cut} = «cut_capacity»")
+            formula.append(r"\text{capacity of the cut} = «border»")
             sentences.append("Every edge out of $S$ = {«side»} is full, so no flow is larger.")
         if result.cost is not None:
             formula.append(r"\text{minimum cost} = «exact_cost»")
@@ -176,27 +174,24 @@ class Bookends:
         marked = "minimum cut" if result.cut is not None else ""
         return Script("certify", tuple(formula), " ".join([*sentences, "«message» «work»"]), "answer", marked, "good")
 
-    def _border(self, side: Floats) -> dict[str, str]:
-        """What the edges across the border of a node set can bring into it, at least and at most."""
+    def _border(self, side: Floats) -> dict[str, object]:
+        """What a set of nodes must take in (if `starved`) or send out, and the most that its border lets through."""
         network = self.network
         entering = [edge for edge in network.edges if side[edge.head] > side[edge.tail]]
         leaving = [edge for edge in network.edges if side[edge.head] < side[edge.tail]]
         if not network.directed:
             entering = leaving = entering + leaving
 
-        def net(full: list[Edge], least: list[Edge], sign: int) -> str:
-            if any(edge.capacity is None for edge in full):
-                return "∞" if sign > 0 else "−∞"
-            total: Exact = sum(edge.capacity or 0 for edge in full) - sum(edge.lower for edge in least)
-            return to_text(sign * total)
+        def most(along: list[Edge], against: list[Edge]) -> Exact | None:
+            if any(edge.capacity is None for edge in along):
+                return None
+            return sum(edge.capacity or 0 for edge in along) - sum(edge.lower for edge in against)
 
-        demand = sum(node.demand for node, inside in zip(network.nodes, side, strict=True) if inside)
-        return {
-            "set_demand": to_text(0 if network.is_max_flow else demand),
-            "border_low": net(leaving, entering, -1),
-            "border_high": net(entering, leaving, 1),
-            "cut_capacity": net(leaving, entering, 1),
-        }
+        inside = [node for node, flag in zip(network.nodes, side, strict=True) if flag and not network.is_max_flow]
+        demand, inflow = sum(node.demand for node in inside), most(entering, leaving)
+        starved = self.result.status == "infeasible" and inflow is not None and demand > inflow
+        needed, border = (demand, inflow) if starved else (-demand, most(leaving, entering))
+        return {"starved": starved, "needed": to_text(needed), "border": "∞" if border is None else to_text(border)}
 
     def _has_cycle(self) -> bool:
         network, walk = self.network, self.result.walk or []

@@ -129,10 +129,12 @@ def test_every_sample_fits_the_projector_with_no_labels_overlapping(app):
     taken = [network for network in samples().values() if methods.by_name("barrier").refusal(network) is None]
     for network in sorted(taken, key=lambda sample: sample.name == "Six nodes"):
         app.choose("Network", network.name)
+        app.sidebar.get_by_role("combobox", name="Network").focus()  # the keys still reach the player
         for key, times in (("Home", 1), ("ArrowRight", 20), ("End", 1)):
             app.press(key, times)
             assert app.overlaps() == [], (network.name, key)
             assert app.player.locator(".ipm-explanation").evaluate("e => e.scrollHeight <= e.clientHeight")
+        assert app.phase == "optimal"
         assert app.player.locator("text[data-edge]:empty").count() == 0, network.name
     controls = app.player.locator(".ipm-controls").bounding_box()
     assert controls["y"] + controls["height"] <= 768

@@ -12,15 +12,17 @@ const EDITORS = "input, select, [role=tab], [role=radio], [role=grid], .ipm-tabl
 export function listenForKeys(root, actions, signal) {
   const press = (/** @type {KeyboardEvent} */ event) => {
     const action = actions()[event.key];
-    if (!action || event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey || !root.checkVisibility())
-      return;
+    if (!action || event.altKey || event.ctrlKey || event.metaKey || !root.checkVisibility()) return;
     const target = /** @type {Element} */ (event.composedPath()[0]);
     // A clicker's keys are ours even when a button or a closed select box has the focus.
     const theirs = [SLIDERS, OPEN, ...(event.key.startsWith("Page") ? [] : [EDITORS])];
     if (event.key === " ") theirs.push("button:focus-visible:not(.ipm-transport *), summary, a");
-    if (target.closest(theirs.join())) return;
+    // A select box keeps the focus after a choice, and has no use for these keys while it is closed.
+    const idle =
+      target.matches("[role=combobox][aria-expanded=false]") && /^(Arrow(Left|Right)|Home|End)$/.test(event.key);
+    if (target.closest(theirs.join()) && !idle) return;
     event.preventDefault();
     action();
   };
-  document.addEventListener("keydown", press, { signal });
+  document.addEventListener("keydown", press, { signal, capture: true }); // Streamlit's widgets stop their keys
 }

@@ -24,8 +24,10 @@ export class Drawing {
     this.scene = scene;
     const { nodes, links, size } = scene;
     this.radius = Math.max(2.5, ...nodes.map((node) => node.radius));
-    this.fontSize = clamp(0.85 * this.radius, 12, 24);
-    this.maxWidth = clamp(0.72 * this.radius, 2, 19);
+    // Many edges on few nodes get thinner lines and smaller labels.
+    const room = Math.min(1, Math.max(20, 2 * nodes.length) / links.filter((link) => !link.stub).length);
+    this.fontSize = clamp(0.85 * this.radius * Math.sqrt(room), 12, 24);
+    this.maxWidth = clamp(0.72 * this.radius * room, 2, 19);
     this.routes = route(nodes, links, size);
     /** @type {(Point | null)[]} */
     this.labelPlaces = [];
@@ -112,7 +114,11 @@ export class Drawing {
     for (const index of shortestFirst) {
       const wanted = edgeLengths[index] && !crowded && !links[index].stub;
       const place = wanted
-        ? placer.onEdge(index, edgeLengths[index], this.widthOf(index, links[index].pipe ?? 0.5))
+        ? placer.onEdge(
+            index,
+            edgeLengths[index],
+            this.widthOf(index, Math.max(links[index].pipe ?? 0, 0.6)) + 0.3 * this.radius,
+          )
         : null;
       const { x, y } = place ?? along(this.routes[index], 0.5);
       this.labelPlaces[index] = place;

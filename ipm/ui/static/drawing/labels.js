@@ -1,9 +1,10 @@
 /** Places for labels, so that none covers a node or another label. A label with no place is left out. */
 
+import { clamp } from "../dom.js";
 import { along, towards } from "./geometry.js";
 
 const SHARES = [0.5, 0.42, 0.58, 0.34, 0.66, 0.27, 0.73];
-const ANGLES = [-90, 90, -45, -135, 45, 135, 180, 0].map((degrees) => (degrees * Math.PI) / 180);
+const ANGLES = [-90, 90, -110, -70, 110, 70, -45, -135, 45, 135, 180, 0].map((degrees) => (degrees * Math.PI) / 180);
 
 export class LabelPlacer {
   /** @param {Disc[]} nodes @param {Point[][]} routes @param {Point} size of the picture @param {number} fontSize */
@@ -43,11 +44,11 @@ export class LabelPlacer {
     const shape = this.shape(characters);
     const reach = (/** @type {number} */ angle) =>
       extent({ halfWidth: node.radius + node.stretch, halfHeight: node.radius }, angle) + extent(shape, angle) + 3;
-    return this.claim(
-      ANGLES.map((angle, cost) => ({ ...towards(node, angle, reach(angle)), cost })),
-      shape,
-      -1,
-    );
+    const candidates = ANGLES.map((angle, cost) => {
+      const { x, y } = towards(node, angle, reach(angle));
+      return { x: clamp(x, shape.halfWidth + 1, this.size.x - shape.halfWidth - 1), y, cost };
+    });
+    return this.claim(candidates, shape, -1);
   }
 
   /** @param {number} characters */

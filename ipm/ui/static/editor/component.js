@@ -1,29 +1,20 @@
-/**
- * The editor and the gallery as Streamlit components. Streamlit calls each again whenever its data changes.
- * Both wait for the libraries, since our styles come with them.
- */
+/** The editor and the gallery as Streamlit components. Streamlit calls each again whenever its data changes. */
 
-import { librariesLoaded } from "../host.js";
 import { Editor } from "./editor.js";
 import { gallery } from "./gallery.js";
 import { sharedStore } from "./store.js";
 
 /** @param {Component<Review>} component */
 export function mountEditor({ data, parentElement }) {
-  const host = /** @type {HTMLElement & {editor?: Editor, review?: Review}} */ (parentElement);
-  host.review = data;
-  Promise.resolve(librariesLoaded()).then(() => {
-    if (host.review) (host.editor ??= new Editor(host, sharedStore(), host.review)).reviewed(host.review);
-  });
+  const host = /** @type {HTMLElement & {editor?: Editor}} */ (parentElement);
+  (host.editor ??= new Editor(host, sharedStore(), data)).reviewed(data);
   return () => {
     host.editor?.close();
-    host.editor = host.review = undefined;
+    host.editor = undefined;
   };
 }
 
 /** @param {Component<{samples: Sketch[]}>} component */
 export function mountGallery({ data, parentElement }) {
-  Promise.resolve(librariesLoaded()).then(() => {
-    if (!parentElement.querySelector(".ipm-gallery")) gallery(parentElement, data.samples, sharedStore());
-  });
+  if (!parentElement.querySelector(".ipm-gallery")) gallery(parentElement, data.samples, sharedStore());
 }
