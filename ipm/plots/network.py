@@ -32,24 +32,30 @@ def network_figure(reel: Reel, step: int, layer_key: str | None) -> go.Figure:
     colors = sample_colorscale(EDGE_COLORS, [0.33] * len(shades) if layer.scale == "flat" else shades.tolist())
     signs = np.ones(len(shades)) if view.network.directed else edges.get(layer.direction, np.zeros(len(shades)))
 
-    traces, middles = [], []
-    for column, curve in enumerate(_curves(view)):
+    traces, curves = [], _curves(view)
+    for column, curve in curves.items():
         x, y = curve[:: -1 if signs[column] < 0 else 1].T
         if "marked" in edges and edges["marked"][column] > 0:
             traces.append(go.Scatter(x=x, y=y, mode="lines", line={"width": 18, "color": "#FBD9A0"}, hoverinfo="skip"))
-        sizes = (np.arange(len(x)) == len(x) - 4) * (10 + widths[column]) * bool(abs(signs[column]) > 0)
+        sizes = (np.arange(len(x)) == len(x) - 4) * (10 + 2.5 * widths[column]) * bool(abs(signs[column]) > 0)
         arrow = {"symbol": "arrow", "angleref": "previous", "size": sizes, "opacity": 1, "line": {"width": 0}}
         line = {"width": widths[column], "color": colors[column]}
         traces.append(go.Scatter(x=x, y=y, mode="lines+markers", line=line, marker=arrow, hoverinfo="skip"))
-        middles.append(curve[len(curve) // 2])
-    labels = [
-        _label(layer.label, edges, column) + f" (×{len(bundle)})" * (len(bundle) > 1)
-        for column, bundle in enumerate(view.bundles)
-    ]
-    traces += [_edge_labels(view, np.reshape(middles, (-1, 2)), labels), _nodes(view, layer, nodes, scales["node"])]
-    hidden = {"visible": False}
-    layout = {"template": "none", "showlegend": False, "xaxis": hidden, "yaxis": hidden}
-    return go.Figure(traces, layout | {"title": {"text": f"{plain(reel.result.network.name)}: {layer.caption}"}})
+    traces += [_edge_labels(view, layer, edges, curves), _nodes(view, layer, nodes, scales["node"])]
+    labels = list(zip(traces[-2].x, traces[-2].y, traces[-2].text, strict=True)) * (len(curves) <= LABELLED_EDGES)
+    left_out = f" ({len(view.stubs)} added edges are not drawn)" if view.stubs else ""
+    layout = {
+        "template": "none",
+        "showlegend": False,
+        "xaxis": {"visible": False},
+        "yaxis": {"visible": False},
+        "margin": {"l": 10, "r": 10, "t": 50, "b": 10},
+        "title": {"text": f"{plain(reel.result.network.name)}: {layer.caption}{left_out}"},
+        "annotations": [
+            {"x": x, "y": y, "text": text, "showarrow": False, "bgcolor": "white"} for x, y, text in labels if text
+        ],
+    }
+    return go.Figure(traces, layout)
 
 
 def _at(fields: dict[str, Field], step: int) -> dict[str, Floats]:
@@ -71,26 +77,22 @@ def _shares(values: Floats, domain: Domain | None, log: bool) -> Floats:
     return np.nan_to_num(np.clip((values - low) / ((high - low) or 1), 0, 1))
 
 
-def _curves(view: View) -> list[Floats]:
-    """Each drawn edge as points along a parabola. Edges between the same nodes bend apart, and a loop is a ring."""
-    network, t = view.network, np.linspace(0, 1, 17)[:, None]
+def _curves(view: View) -> dict[int, Floats]:
+    """Each drawn edge but the stubs, as points along a parabola. Parallel edges bend apart, and a loop is a ring."""
+    t = np.linspace(0, 1, 17)[:, None]
     reach = 0.08 * (np.nanmax(np.nanmax(view.positions, 0) - np.nanmin(view.positions, 0)) or 1)
-    pairs = [tuple(sorted(network.edges[index][:2])) for index in view.first]
-    total, seen, curves = Counter(pairs), Counter[tuple[int, ...]](), []
-    for index, pair in zip(view.first, pairs, strict=True):
-        start, end = view.positions[list(network.edges[index][:2])]
+    ends = {column: view.network.edges[index][:2] for column, index in enumerate(view.first) if index not in view.stubs}
+    total, seen, curves = Counter(map(frozenset, ends.values())), Counter[frozenset[int]](), {}
+    for column, (tail, head) in ends.items():
+        start, end, pair = view.positions[tail], view.positions[head], frozenset((tail, head))
         seen[pair] += 1
-        if pair[0] == pair[1]:
-            turn = 2 * np.pi * t
-            curves.append(start + reach * (0.4 + 0.2 * seen[pair]) * np.hstack([np.sin(turn), 1 - np.cos(turn)]))
-            continue
-        if stub := view.stubs.get(index):
-            start, end = (np.nan_to_num(point - view.positions[stub.at], nan=reach) for point in (start, end))
-            scale = reach / (np.hypot(*(end - start)) or 1)
-            start, end = (view.positions[stub.at] + scale * point for point in (start, end))
-        dx, dy = (end - start) * (1 if network.edges[index].tail == pair[0] else -1)
-        bend = 0.6 * (seen[pair] - (total[pair] + 1) / 2) * np.array([-dy, dx])
-        curves.append(start + t * (end - start) + t * (1 - t) * bend)
+        if tail == head:
+            ring = np.hstack([np.sin(2 * np.pi * t), 1 - np.cos(2 * np.pi * t)])
+            curves[column] = start + reach * (0.4 + 0.2 * seen[pair]) * ring
+        else:
+            dx, dy = (end - start) * np.sign(head - tail)
+            bend = 0.6 * (seen[pair] - (total[pair] + 1) / 2) * np.array([-dy, dx])
+            curves[column] = start + t * (end - start) + t * (1 - t) * bend
     return curves
 
 
@@ -102,17 +104,13 @@ def _label(template: str, fields: dict[str, Floats], place: int) -> str:
     return _SLOT.sub(number, template)
 
 
-def _edge_labels(view: View, middles: Floats, labels: list[str]) -> go.Scatter:
-    return go.Scatter(
-        x=middles[:, 0],
-        y=middles[:, 1],
-        mode="text" if len(labels) <= LABELLED_EDGES else "none",
-        text=labels,
-        textfont={"size": 14, "shadow": "0 0 3px white, 0 0 3px white, 0 0 3px white, 0 0 3px white"},
-        hovertext=[f"{plain(name)}: {label}" for name, label in zip(view.edge_names(), labels, strict=True)],
-        hoverinfo="text",
-        name="edges",
-    )
+def _edge_labels(view: View, layer: Layer, fields: dict[str, Floats], curves: dict[int, Floats]) -> go.Scatter:
+    """An unseen point on each edge, which shows its label on hover."""
+    names, counts = view.edge_names(), [len(bundle) for bundle in view.bundles]
+    x, y = np.reshape([curve[7] for curve in curves.values()], (-1, 2)).T  # off the middle, where edges often cross
+    labels = [_label(layer.label, fields, column) + f" (×{counts[column]})" * (counts[column] > 1) for column in curves]
+    hover = [f"{plain(names[column])}: {label}" for column, label in zip(curves, labels, strict=True)]
+    return go.Scatter(x=x, y=y, mode="none", text=labels, hovertext=hover, hoverinfo="text", name="edges")
 
 
 def _nodes(view: View, layer: Layer, fields: dict[str, Floats], domain: Domain | None) -> go.Scatter:
