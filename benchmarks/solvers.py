@@ -148,7 +148,7 @@ SOLVERS: dict[str, Callable[[Network], Timed]] = {
     "HiGHS": highs,
     "OR-Tools": or_tools,
 }
-VARIANTS = {
+VARIANTS: dict[str, Callable[[Network], Timed]] = {
     "ipm-no-qdldl": partial(predictor, without=("qdldl",)),
     "ipm-scipy-alone": partial(predictor, without=("qdldl", "approx_chol")),
 }
