@@ -29,5 +29,6 @@ $(BIN)/python:
 # Without a Chromium the browser tests are skipped, and say so.
 .venv/tools-installed: pyproject.toml | $(BIN)/python
 	$(INSTALL) --editable ".[test,lint]"
+	$(INSTALL) --only-binary qdldl --editable ".[qdldl]" || echo "No qdldl wheel here: SciPy will serve."
 	command -v chromium || command -v chromium-browser || $(BIN)/playwright install chromium || true
 	touch $@ .venv/app-installed

@@ -95,14 +95,21 @@ def run_method(
             if progress:
                 progress(step)
         certify(network, answer)
-    except (Stopped, CertificateError) as error:
-        prefix = "" if isinstance(error, Stopped) else "The answer failed its exact certificate, so it is withheld: "
-        result = replace(result, message=f"{prefix}{error}")
+    except (Stopped, CertificateError, OverflowError) as error:
+        result = replace(result, message=_reason(error))
         record(Step(network, "stopped"))
     else:
         result = _with_answer(result, answer)
         record(_answer_step(network, answer))
     return replace(result, iterations=iterations, solves=solves)
+
+
+def _reason(error: Exception) -> str:
+    if isinstance(error, OverflowError):
+        return "Once they are made whole, the numbers are too large for double precision."
+    if isinstance(error, CertificateError):
+        return f"The answer failed its exact certificate, so it is withheld: {error}"
+    return str(error)
 
 
 def _with_answer(result: Result, answer: Answer) -> Result:

@@ -9,6 +9,7 @@ from ipm import methods
 from ipm.answer import Answer
 from ipm.resources import samples
 from ipm.solver import run_method
+from ipm.ui.payload import pack_result
 
 
 def test_a_networkx_graph_gives_an_exact_answer_in_its_own_terms():
@@ -16,6 +17,24 @@ def test_a_networkx_graph_gives_an_exact_answer_in_its_own_terms():
     result = ipm.solve(ipm.Network.from_networkx(graph, (0, 0), "t"))
     assert (result.status, result.flow_value, result.cost) == ("optimal", Fraction(3, 10), None)
     assert (result.flow, result.cut, result.trace) == ([Fraction(k, 10) for k in (1, 2, 1)], [(0, 0)], None)
+
+
+def test_fractions_with_no_common_denominator_in_reach_go_to_the_method_that_needs_none():
+    graph = nx.MultiDiGraph([("s", "t", {"capacity": Fraction(1, 10**30 + k)}) for k in range(4)])
+    network = ipm.Network.from_networkx(graph, "s", "t")
+    with pytest.raises(ipm.InputError, match=r"no common denominator.*The barrier method can"):
+        ipm.solve(network, "weighted")
+    result = ipm.solve(network, trace=True)
+    assert result.flow_value == sum(capacity for *_, capacity in graph.edges(data="capacity"))
+    assert pack_result(result).data
+
+
+def test_numbers_that_overflow_a_float_stop_the_run_with_a_reason():
+    def overflow(network, parameters):
+        yield float(10**400)
+
+    method = replace(methods.by_name("barrier"), run=overflow)
+    assert "double precision" in run_method(samples()["six-nodes"], method, method.presets["classroom"]).message
 
 
 def test_a_wrong_answer_is_withheld():

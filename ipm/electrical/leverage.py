@@ -11,6 +11,7 @@ from scipy import sparse
 from scipy.linalg import lapack
 from scipy.sparse.linalg import splu
 
+from ipm.electrical.laplacian import Laplacian
 from ipm.network import Floats
 
 Matrix = Any  # a NumPy array or a SciPy sparse array
@@ -27,22 +28,42 @@ def as_matrix(matrix: Matrix) -> Matrix:
     return rows.toarray() if rows.shape[0] * rows.shape[1] <= DENSE_ENTRIES else rows
 
 
+def as_laplacian(matrix: Matrix) -> Laplacian | None:
+    """The solver for AᵀDA, if A is a large incidence matrix without its last node, the ground.
+
+    Leverage scores take many solves at once. For a smaller A they come faster from `Gram`'s own dense factor.
+    """
+    size, rank = matrix.shape
+    if rank <= DENSE_COLUMNS:
+        return None
+    entries = sparse.coo_array(matrix)
+    ends = np.full((2, size), rank)
+    for side, sign in enumerate((-1, 1)):
+        ends[side, entries.row[entries.data == sign]] = entries.col[entries.data == sign]
+    is_incidence = np.count_nonzero(ends < rank) == np.count_nonzero(entries.data)
+    # Always factor: conjugate gradients would start afresh for each of those many solves.
+    return Laplacian(rank + 1, ends[0], ends[1], ground=rank, solver="sparse") if is_incidence else None
+
+
 class Gram:
     """AᵀDA, factored once. Raises `numpy.linalg.LinAlgError` if floating point cannot hold it.
 
     Near an optimum D spans more than 16 digits. So the matrix is scaled to a unit diagonal, and that diagonal is nudged
-    up by the least amount that lets the factorization through.
+    up by the least amount that lets the factorization through. A `laplacian` of A takes all that over.
     """
 
-    def __init__(self, matrix: Matrix, conductance: Floats) -> None:
+    def __init__(self, matrix: Matrix, conductance: Floats, laplacian: Laplacian | None = None) -> None:
         self.matrix, self.conductance = matrix, conductance
         self.rank = rank = matrix.shape[1]
+        self._cholesky = self._lu = None
+        self._voltages = laplacian.factor(conductance) if laplacian else None
+        if laplacian:
+            return
         gram = matrix.T @ (matrix * conductance[:, None])
         diagonal = gram.diagonal()
         if not (np.isfinite(diagonal) & (diagonal > 0)).all():
             raise np.linalg.LinAlgError("a constraint has lost all its conductance")
         self._scale = 1 / np.sqrt(diagonal)
-        self._cholesky = self._lu = None
         if rank <= DENSE_COLUMNS:
             dense = gram.toarray() if sparse.issparse(gram) else gram
             self._cholesky = _cholesky(dense * self._scale * self._scale[:, None])
@@ -53,6 +74,8 @@ class Gram:
         """(AᵀDA)⁻¹ times a vector, or times each column of a matrix."""
         if self.rank == 0:
             return demand
+        if self._voltages:
+            return self._voltages(np.insert(demand, self.rank, 0, axis=0))[:-1]
         scaled = (demand.T * self._scale).T
         solved = self._lu.solve(scaled) if self._lu else lapack.dpotrs(self._cholesky, scaled, lower=True)[0]
         return (solved.T * self._scale).T
@@ -64,7 +87,7 @@ class Gram:
             return np.zeros(rows)
         size = max(1, BLOCK_ENTRIES // self.rank)
         blocks = [self.matrix] if rows <= size else [self.matrix[i : i + size] for i in range(0, rows, size)]
-        if self._lu:
+        if self._cholesky is None:
             resistance = [(block * self.solve(block.T.toarray()).T).sum(axis=1) for block in blocks]
         else:
             # With AᵀDA = RRᵀ, take ‖R⁻¹aᵢ‖². Subtracting before squaring keeps twice the digits.

@@ -56,6 +56,8 @@ def _resolve(reel: Reel, source: str, step: int, edge: int) -> Sequence[Any] | F
         column = reel.iteration if name == "iteration" else reel.values.get(name)
         return [] if column is None else column[chosen]
     view = reel.views[reel.view[step]]
+    if kind != "nodes" and not view.bundles:
+        return []
     if name == "name":
         names = [node.name for node in view.network.nodes] if kind == "nodes" else view.edge_names()
         return [plain(text) for text in names]

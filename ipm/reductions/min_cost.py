@@ -15,9 +15,11 @@ The steps' phases are in `PHASES`. All but the first appear only if they change 
 """
 
 import heapq
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
+from itertools import accumulate
 
 import numpy as np
 from scipy import sparse
@@ -32,6 +34,7 @@ from ipm.trace import Step
 
 PHASES = ("boundedness", "orient", "force", "scale", "return_arc", "cap", "unbalanced")
 REVERSE, RETURN = "reverse", "return"  # roles: an undirected edge's second arc, and the arc from sink to source
+FINEST = 10**80  # the largest common denominator
 HUGE = 10  # a finite capacity is lowered only if it is this many times what any flow needs
 
 
@@ -43,6 +46,11 @@ def refusal(network: Network) -> str | None:
         if edge.lower or edge.cost < 0:
             what = "a lower bound" if edge.lower else "a negative cost"
             return f"the undirected edge {network.edge_name(index)} has {what}, which needs a direction"
+    numbers = [number for column in network.columns if column.dtype == object for number in column]
+    if any(
+        multiple > FINEST for multiple in accumulate({x.denominator for x in [*numbers, *demands(network)]}, math.lcm)
+    ):
+        return "its fractions have no common denominator small enough for double precision"
     return None
 
 

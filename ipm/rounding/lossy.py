@@ -11,7 +11,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from ipm.exact import Exact, to_exact
+from ipm.exact import Exact, magnitude, to_exact
 from ipm.network import Floats, Network
 
 Equation = tuple[Mapping[int, Exact], Exact]  # the coefficients by unknown, and the right-hand side
@@ -22,7 +22,7 @@ def recover(
 ) -> tuple[list[Exact], list[Exact]]:
     """A flow that is conserved except at the source, and potentials. `room` is each arc's distance to a bound."""
     source = network.terminals[0]
-    costs = sorted(abs(edge.cost) for edge in network.edges[:-1])
+    costs = sorted(magnitude(edge.cost) for edge in network.edges[:-1])
     at_bound = room / network.capacities < np.abs(reduced_costs) / float(costs[-1] if any(costs) else 1)
     columns: list[dict[int, Exact]] = []  # what one unit on each arc brings to each node
     for edge in network.edges:

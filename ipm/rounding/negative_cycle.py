@@ -44,7 +44,8 @@ def _cycle_among(parents: dict[int, tuple[int, Key]]) -> list[Key] | None:
             reached_from[node] = start
             node = parents[node][0]
         if reached_from.get(node) == start:
-            cycle, first = [], node
+            cycle: list[Key] = []
+            first = node
             while not cycle or node != first:
                 node, key = parents[node]
                 cycle.append(key)

@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 
 from ipm.electrical import leverage
-from ipm.electrical.leverage import Gram, as_matrix, random_sketch
+from ipm.electrical.leverage import Gram, as_laplacian, as_matrix, random_sketch
 
 
 @pytest.fixture(params=["dense", "sparse matrix", "sparse factors"])
@@ -36,3 +36,14 @@ def test_a_larger_sketch_is_closer(circuit):
 def test_survives_conductances_that_differ_by_more_than_sixteen_digits():
     path = np.array([[1.0, 0], [-1, 1]])
     assert Gram(path, np.array([1e-20, 1])).leverage()[1] == pytest.approx(1)
+
+
+def test_a_large_incidence_matrix_goes_to_the_laplacian_solvers():
+    matrix = as_matrix(nx.incidence_matrix(nx.grid_2d_graph(35, 35), oriented=True).T[:, :-1])
+    conductance = np.random.default_rng(0).uniform(0.1, 10, matrix.shape[0])
+    delegated, direct = Gram(matrix, conductance, as_laplacian(matrix)), Gram(matrix, conductance)
+    assert as_laplacian(matrix).solver == "sparse"
+    assert delegated.leverage() == pytest.approx(direct.leverage())
+    assert delegated.solve(np.arange(1224.0)) == pytest.approx(direct.solve(np.arange(1224.0)))
+    assert as_laplacian(0.5 * matrix) is None
+    assert as_laplacian(abs(matrix)) is None

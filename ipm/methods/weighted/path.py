@@ -78,7 +78,7 @@ class Path:
         """
         matrix, conductance = self.program.matrix, 1 / (self.weights * self.stiffness**2)
         if refactor:
-            self.gram = Gram(matrix, conductance)
+            self.gram = Gram(matrix, conductance, self.g.laplacian)
         force = self.t * self.reduced_costs + self.weights * self.slope
         self.infeasibility = self.program.demand - matrix.T @ self.point.x
         voltages = self.gram.solve(matrix.T @ (conductance * force) + self.infeasibility)

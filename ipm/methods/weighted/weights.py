@@ -12,7 +12,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ipm.electrical.leverage import Gram, Matrix
+from ipm.electrical.laplacian import Laplacian
+from ipm.electrical.leverage import Gram, Matrix, as_laplacian
 from ipm.network import Floats
 
 FIRST_BETA = 100.0  # so large that g ≈ β
@@ -88,8 +89,12 @@ class WeightFunction:
             weights = update(estimate)
             yield (estimate := self.estimate(weights, weights**-self.alpha / stiffness**2))
 
+    @cached_property
+    def laplacian(self) -> Laplacian | None:
+        return as_laplacian(self.matrix)
+
     def estimate(self, weights: Floats, conductance: Floats) -> Estimate:
-        gram = Gram(self.matrix, conductance)
+        gram = Gram(self.matrix, conductance, self.laplacian)
         if self.sketch is None:
             return Estimate(weights, conductance, gram.leverage(), self.beta, solves=gram.rank)
         return Estimate(weights, conductance, gram.sketched_leverage(self.sketch), self.beta, self.sketch.shape[1])

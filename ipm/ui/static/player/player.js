@@ -12,6 +12,7 @@ export class Player extends Frame {
   constructor(parent, run, choices, link) {
     super(parent, run, choices, "ipm-player");
     const presenter = new Presenter(this.state, this.root, () => this.reset(), this.listening.signal);
+    this.root.classList.toggle("ipm-undrawn", !run.data.views[0].drawable);
     this.add(new ChartPanels(this.state), presenter);
     this.headline.element.append(shareMenu(this.state, this.network, link), presenter.buttons);
     this.keys = { ...keyActions(this.state), ...presenter.keys };
