@@ -33,7 +33,7 @@ class PredictorLesson(Lesson):
         self.stages = scripts.stages(self.params, self._shared, set(self._latest))
         self.layers, self.columns = (*pictures.LAYERS, *min_cost.LAYERS), pictures.COLUMNS
         self.checks = CHECKS
-        self.headline = {"mu": "μ", "gap": "gap", "imbalance": "unmet demand", "cost": "cᵀx", "bound": "dual bound"}
+        self.headline = {"mu": "μ", "gap": "gap", "imbalance": "unmet demand"}
 
     def script(self, step: Step) -> Script:
         return self._shared.script(step) if step.phase in min_cost.PHASES else scripts.script(step, self.params)

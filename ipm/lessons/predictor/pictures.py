@@ -16,13 +16,15 @@ _layer = partial(Layer, node_color="height", node_caption="potential y")
 _electrical = partial(Layer, node_color="charge", node_caption="voltage Δy")
 
 LAYERS = (
-    _layer("flow", "x", "flow x / capacity", "load", "«|flow|»/«capacity»", domain=(0, 1)),
-    _electrical("step", "Δx", "step Δx, against its largest", "push", "«|step|»", "linear", (0, 1), "push", "push"),
-    _electrical("resistance", "r", "resistance z/x + w/s", "resistance", "«resistance»", scale="log"),
-    _layer("product", "x·z", "x·z, coloured against μ", "balance", "«product»", "log", (0.1, 10)),
+    _layer("flow", "Flow", "flow x / capacity", "load", "«|flow|»/«capacity»", domain=(0, 1)),
+    _electrical(
+        "step", "Step Δx", "step Δx, against its largest", "push", "«|step|»", "linear", (0, 1), "push", "push"
+    ),
+    _electrical("resistance", "Resistance", "resistance z/x + w/s", "resistance", "«resistance»", scale="log"),
+    _layer("product", "Products", "x·z, coloured against μ", "balance", "«product»", "log", (0.1, 10)),
     _layer(
         "reduced",
-        "c̄",
+        "Reduced cost",
         "reduced cost; tight arcs are bold",
         "tight",
         "«reduced»",
