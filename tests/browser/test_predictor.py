@@ -36,7 +36,6 @@ def test_a_file_of_50000_arcs_shows_progress_can_be_cancelled_and_ends_in_its_an
     app.press("End")
     result = ipm.solve(network)
     expect(app.player.locator('.ipm-formula [data-slot="exact_cost"]')).to_have_text(str(result.cost))
-    app.player.locator(".ipm-charts").scroll_into_view_if_needed()
     app.charts_drawn()
     gaps = app.player.locator(".js-plotly-plot").first.locator(".trace").first.locator(".point")
     expect(gaps).to_have_count(result.iterations + 1)
