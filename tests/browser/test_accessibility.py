@@ -1,33 +1,33 @@
-import pytest
 from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
 
 from ipm import methods
 from ipm.resources import APP_FOLDER
-from tests.browser.driver import App
 
-PAGES = sorted(path.stem for path in (APP_FOLDER / "pages").glob("*.py") if path.stem not in ("home", "sweep"))
+# The sweep comes last, and is left before it has computed much. The home page has no component of ours.
+PAGES = sorted((path.stem for path in (APP_FOLDER / "pages").glob("*.py") if path.stem != "home"), key="sweep".__eq__)
+ROOTS = {"compare": "comparison", "geometry": "geometry", "network": "editor", "sweep": "sweep"}
+WORDS = {"compare": "Align by", "geometry": "Polytope", "lessons": "Stop 1", "network": "Tidy", "sweep": "no answer"}
 
 
-@pytest.mark.parametrize("theme", ["light", "dark"])
-def test_axe_finds_nothing_serious_in_our_components(browser, server, theme):
-    app, serious = App(browser, server, size=(1920, 1080), theme=theme), []
-    app.page.goto(server)
+def test_axe_finds_nothing_serious_in_our_components_in_either_theme(app):
+    serious, themes = [], ["light", "dark"]
+    app.page.goto(app.url)
     for page in PAGES:
         app.page.locator(f'[data-testid="stTopNavLink"][href$="/{page}"]').click()
-        app.page.wait_for_url(f"**/{page}")
-        app.page.locator('[data-testid="stApp"][data-test-script-state="notRunning"]').wait_for()
-        app.page.locator(".ipm:visible svg").first.wait_for()
+        root = app.page.locator(f'.ipm[data-testid="{ROOTS.get(page, "player")}"]').first
+        expect(root).to_contain_text(methods.by_name(page).title if page in methods.NAMES else WORDS[page])
         if page in methods.NAMES:
-            app.press("ArrowRight", 12)
+            app.press("ArrowRight", 8)
             app.click("Table")
-            app.charts_drawn()
-        found = Axe().run(app.page, context=".ipm").response["violations"]
-        serious += [
-            (page, rule["id"], node["html"][:120])
-            for rule in found
-            if rule["impact"] in ("serious", "critical")
-            for node in rule["nodes"]
-        ]
-    app.close()
+        for theme in themes:
+            app.page.emulate_media(color_scheme=theme)
+            expect(root).to_have_attribute("data-theme", theme)
+            serious += [
+                (page, theme, rule["id"], node["html"][:120])
+                for rule in Axe().run(app.page, context=".ipm").response["violations"]
+                if rule["impact"] in ("serious", "critical")
+                for node in rule["nodes"]
+            ]
+        themes.reverse()
     assert serious == []
-    assert app.problems == []

@@ -13,16 +13,11 @@ def open_sweep(app, rows):
     return sweep
 
 
-def pick(app, label, option):
-    app.sidebar.get_by_role("combobox", name=label).fill(option)
-    app.page.get_by_role("option", name=option, exact=True).click()
-
-
 def click_middle(app, locator, across=0.5, down=0.5):
     """Plotly listens on a layer above its marks, and only to a pointer that has hovered."""
     box = locator.bounding_box()
     x, y = box["x"] + across * box["width"], box["y"] + down * box["height"]
-    app.page.mouse.move(x, y, steps=2)
+    app.page.mouse.move(x, y)  # in one jump, or a click could still find the mark that was hovered on the way
     expect(app.page.locator(".hovertext")).to_be_visible()
     app.page.mouse.click(x, y)
 
@@ -52,9 +47,9 @@ def test_the_default_sweep_can_be_cancelled_downloaded_opened_and_continued(app)
 
 def test_a_heat_map_opens_the_cell_that_is_clicked_and_is_still_there_afterwards(app):
     sweep = open_sweep(app, rows=1)
-    pick(app, "Vary", "Well-conditioning")
+    app.select("Vary", "Well-conditioning")
     expect(sweep.locator("thead")).to_contain_text("Well-conditioning")
-    pick(app, "And, for a heat map", "Maximum value F*")
+    app.select("And, for a heat map", "Maximum value F*")
     expect(sweep).to_have_attribute("data-done", "4")
     click_middle(app, sweep.locator(".nsewdrag").first, across=0.75, down=0.75)
     expect(app.player).to_have_attribute("data-painted", "0")

@@ -76,3 +76,8 @@ export function watchTheme(root, changed) {
     changed();
   });
 }
+
+/** Free a Plotly chart, a little later: a redraw that is still under way would fail. @param {HTMLElement} plot */
+export function discardPlot(plot) {
+  setTimeout(() => Plotly.purge(plot), 2000);
+}

@@ -78,7 +78,7 @@ def test_what_refinement_leaves_is_repaired_in_the_open(monkeypatch):
 
 
 def test_numbers_too_large_for_floats_stop_the_run():
-    edges = tuple(Edge(0, 1, Fraction(1, 10**50 + odd)) for odd in (1, 3, 7, 9))
+    edges = (Edge(0, 1, 10**150), Edge(0, 1, 1))
     result = ipm.solve(Network((Node("s"), Node("t")), edges, source=0, sink=1), "predictor")
     assert result.status == "stopped"
     assert "too large" in result.message

@@ -1,6 +1,6 @@
 /** Both runs on the same axes, with a dot where each stands. The dots are plain elements, so stepping stays quick. */
 
-import { clamp, html } from "../dom.js";
+import { clamp, discardPlot, html } from "../dom.js";
 import { CONFIG, themed } from "../player/chart.js";
 import { plain } from "../player/sources.js";
 import { milestoneAt } from "./alignment.js";
@@ -96,6 +96,6 @@ export class Overlay {
   }
 
   close() {
-    for (const { plot } of this.charts) Plotly.purge(plot);
+    for (const { plot } of this.charts) discardPlot(plot);
   }
 }

@@ -1,6 +1,6 @@
 /** The polytope's pictures, a tab each. Python draws the figures; here some of their traces follow the step. */
 
-import { button, html, set, write } from "../dom.js";
+import { button, discardPlot, html, set, write } from "../dom.js";
 
 const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false, doubleClick: "reset" };
 const GREY = "#8a919c";
@@ -139,7 +139,7 @@ export class PicturePanel {
   }
 
   close() {
-    Plotly.purge(this.plot);
+    discardPlot(this.plot);
   }
 }
 

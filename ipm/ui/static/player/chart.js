@@ -1,6 +1,6 @@
 /** One Plotly chart. Its cursor is a plain element, since moving a Plotly shape is slow. */
 
-import { html } from "../dom.js";
+import { discardPlot, html } from "../dom.js";
 import { follow, plain, resolve, version } from "./sources.js";
 
 export const CONFIG = { displayModeBar: false, showSendToCloud: false, doubleClick: false, showTips: false };
@@ -8,9 +8,9 @@ const MOST_BARS = 400;
 
 /** A copy of a layout, with the size, font and colours of the element that will hold it.
  * @param {Record<string, any>} original @param {HTMLElement} element @returns {Record<string, any>} */
-export function themed(original, element) {
+export function themed(original, element, fontScale = 0.8) {
   const style = getComputedStyle(element);
-  const size = 0.8 * parseFloat(style.fontSize);
+  const size = fontScale * parseFloat(style.fontSize);
   const layout = structuredClone(original);
   const axis = {
     gridcolor: "rgba(138,145,156,0.22)",
@@ -130,6 +130,6 @@ export class ChartView {
   }
 
   close() {
-    Plotly.purge(this.plot);
+    discardPlot(this.plot);
   }
 }

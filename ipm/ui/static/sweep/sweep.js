@@ -1,7 +1,8 @@
 /** A sweep's charts and table. Streamlit calls `mount` again as points finish; a click reports the point's index. */
 
-import { button, html, set, watchTheme } from "../dom.js";
+import { button, discardPlot, html, set, watchTheme } from "../dom.js";
 import { librariesLoaded } from "../host.js";
+import { CONFIG, themed } from "../player/chart.js";
 import { showValue } from "../text.js";
 
 /**
@@ -17,8 +18,6 @@ import { showValue } from "../text.js";
  * @property {Record<string, string | number | null>[]} rows one for each finished point
  * @property {string[]} verdicts likewise
  */
-
-const CONFIG = { displayModeBar: false, showSendToCloud: false, doubleClick: false, showTips: false };
 
 class SweepView {
   /** @param {HTMLElement} parent @param {Sweep} sweep @param {(index: number) => void} open */
@@ -84,7 +83,7 @@ class SweepView {
     if (!this.root.isConnected) return;
     const { charts, key, rows, total } = this.sweep;
     if (this.plots.length !== charts.length) {
-      this.plots.forEach((plot) => Plotly.purge(plot));
+      this.plots.forEach((plot) => discardPlot(plot));
       this.plots = charts.map(() => html("div", { class: "ipm-sweep-plot" }));
       this.charts.replaceChildren(...this.plots.map((plot) => html("section", {}, html("h2"), html("div", {}, plot))));
     }
@@ -95,31 +94,8 @@ class SweepView {
   /** @param {any} plot @param {SweepChart} chart */
   async drawChart(plot, chart) {
     plot.parentElement.previousElementSibling.textContent = chart.title;
-    const style = getComputedStyle(this.root);
-    const size = 0.9 * parseFloat(style.fontSize);
-    const layout = structuredClone(chart.layout);
-    for (const name of ["xaxis", "yaxis"]) {
-      const title = { standoff: 6, font: { size }, ...layout[name].title };
-      layout[name] = {
-        gridcolor: "rgba(138,145,156,0.22)",
-        zerolinecolor: "#8a919c",
-        automargin: true,
-        fixedrange: true,
-        ...layout[name],
-        title,
-      };
-    }
-    Object.assign(layout, {
-      width: plot.parentElement.clientWidth,
-      height: plot.parentElement.clientHeight,
-      margin: { l: 10, r: 14, t: 2.2 * size, b: 10 },
-      font: { family: style.fontFamily, size, color: style.color },
-      showlegend: true,
-      legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom", itemclick: false, itemdoubleclick: false },
-      paper_bgcolor: "rgba(0,0,0,0)",
-      plot_bgcolor: "rgba(0,0,0,0)",
-      hovermode: "closest",
-    });
+    const legend = { itemclick: false, itemdoubleclick: false };
+    const layout = themed({ ...chart.layout, showlegend: true, legend }, plot.parentElement, 0.9);
     const first = !plot._fullLayout;
     const drawn = Plotly.react(plot, structuredClone(chart.data), layout, CONFIG);
     if (first)
@@ -132,7 +108,7 @@ class SweepView {
 
   close() {
     this.resizes.disconnect();
-    this.plots.forEach((plot) => Plotly.purge(plot));
+    this.plots.forEach((plot) => discardPlot(plot));
     this.root.remove();
   }
 }
