@@ -1,10 +1,11 @@
 """Where the auxiliary network's extra nodes go."""
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from ipm.network import Floats, Network
 
-ALONG = (0.5, 0.4, 0.6, 0.3, 0.7)  # the places tried for a gadget's node, in lengths of its arc
+ALONG = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)  # the places tried for a gadget's node, in lengths of its arc
 ASIDE = (0.2, -0.2, 0.3, -0.3, 0.42, -0.42)
 CAREFUL_ARCS = 300
 
@@ -18,7 +19,9 @@ def gadget_positions(own: Floats, auxiliary: Network) -> Floats:
     points = (own - origin) / size
     starts, spans = points[auxiliary.tails[:m]], points[auxiliary.tails[m : 2 * m]] - points[auxiliary.tails[:m]]
     lengths = np.maximum(np.hypot(*spans.T), 1e-9)[:, None]
-    normals = spans[:, ::-1] * (-1, 1) * np.minimum(1, np.median(lengths) / lengths)
+    # Long arcs between close nodes, as in an assignment, would send a gadget's node past the neighbouring arcs.
+    spacing = np.median(KDTree(points).query(points, 2)[0][:, 1])
+    normals = spans[:, ::-1] * (-1, 1) * np.minimum(1, min(np.median(lengths), 1.5 * spacing) / lengths)
     placed = starts + ALONG[0] * spans + ASIDE[0] * normals
     offers = np.array([(along, aside) for aside in ASIDE for along in ALONG])
     straying = np.abs(offers - (ALONG[0], 0)).sum(axis=1)

@@ -117,7 +117,7 @@ export class Drawing {
         ? placer.onEdge(
             index,
             edgeLengths[index],
-            this.widthOf(index, Math.max(links[index].pipe ?? 0, 0.6)) + 0.3 * this.radius,
+            this.widthOf(index, Math.max(links[index].pipe ?? 0, 0.4)) + 0.2 * this.radius,
           )
         : null;
       const { x, y } = place ?? along(this.routes[index], 0.5);

@@ -69,7 +69,7 @@ export class PicturePanel {
 
     const key = `${this.subject} ${picture.key} ${picture.figure.layout.xaxis?.title.text}`;
     const fresh = key !== this.drawn;
-    if (fresh) this.close();
+    if (fresh) Plotly.purge(this.plot);
     this.drawn = key;
     const style = getComputedStyle(this.element);
     const traces = picture.figure.data.map((trace) => atStep(trace, picture, choices, style));
