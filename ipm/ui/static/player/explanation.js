@@ -96,9 +96,11 @@ export class ExplanationPanel {
   fit(rows) {
     const { element } = this;
     for (const part of [element, ...rows]) part.style.fontSize = "";
+    element.classList.remove("ipm-tight");
     for (const size of [95, 90, 85]) {
       if (element.scrollHeight > element.clientHeight) element.style.fontSize = `${size}%`;
     }
+    element.classList.toggle("ipm-tight", element.scrollHeight > element.clientHeight);
     const room = 0.93 * this.formula.clientWidth; // the numbers may yet grow by a digit
     for (const row of rows) {
       if (row.offsetWidth > room) row.style.fontSize = `${room / row.offsetWidth}em`;
