@@ -1,7 +1,6 @@
 """Exact answers against NetworkX, under every Laplacian solver."""
 
 from dataclasses import replace
-from fractions import Fraction
 
 import pytest
 
