@@ -1,4 +1,5 @@
 import pytest
+from streamlit.testing.v1 import AppTest
 
 from ipm import methods
 from ipm.ui.widgets.parameter_form import one_click_away
@@ -30,3 +31,21 @@ def test_every_control_of_every_preset_has_a_neighbour_that_differs_in_it_alone(
             assert others
             for other in others:
                 assert [key for key in preset.settings() if getattr(other, key) != getattr(preset, key)] == [name]
+
+
+def form_page():
+    import streamlit as st
+
+    from ipm import methods
+    from ipm.ui.widgets.parameter_form import parameter_form
+
+    method = methods.by_name("barrier")
+    parameters = st.session_state.setdefault("parameters", method.presets["classroom"])
+    parameter_form(method, parameters, lambda changed: st.session_state.update(parameters=changed), "form")
+
+
+def test_two_changes_that_arrive_together_are_both_kept():
+    page = AppTest.from_function(form_page, default_timeout=60).run()
+    page.toggle[0].set_value(True)
+    page.select_slider[0].set_value(1e-12)
+    assert page.run().session_state["parameters"] == BARRIER.updated({"well_conditioned": True, "epsilon": 1e-12})

@@ -1,6 +1,7 @@
 """Widgets for a method's preset and parameters, derived from its dataclass."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -12,12 +13,22 @@ from ipm.ui.widgets.bound import wired
 
 def parameter_form(method: Method, parameters: Parameters, store: Callable[[Parameters], None], key: str) -> list[str]:
     """Show the `parameters` that are in use, and return their names. A change goes to `store`, before the page runs."""
+    preset = next((name for name, candidate in method.presets.items() if candidate == parameters), None)
+    latest = parameters  # a second change can arrive before the form has been drawn again
+
+    def keep(changed: Parameters) -> None:
+        nonlocal latest
+        if changed != latest:
+            latest = changed
+            store(changed)
+
+    def adjust(name: str, value: Any) -> None:
+        keep(latest.updated({name: value}))
 
     def pick_preset(name: str | None) -> None:
-        if name:  # a click on the chosen one unsets it
-            store(method.presets[name])
+        if picked := name or preset:  # a click on the one that is marked unsets it
+            keep(method.presets[picked])
 
-    preset = next((name for name, candidate in method.presets.items() if candidate == parameters), None)
     common = wired(f"{key}.preset", preset, pick_preset)
     common["help"] = "`classroom` finishes in few steps. `paper` keeps to the paper as closely as a run that ends can."
     st.segmented_control(
@@ -26,13 +37,13 @@ def parameter_form(method: Method, parameters: Parameters, store: Callable[[Para
     in_use = {name: spec for name, spec in parameters.settings().items() if parameters.uses(name)}
     main = [name for name, spec in in_use.items() if not spec.advanced]
     for name in main:
-        _widget(name, parameters, store, key)
+        _widget(name, parameters, adjust, key)
     more = st.expander("More parameters", key=f"{key}.more", on_change="rerun")
     # Even out of sight, each widget would slow every change.
     advanced = [name for name, spec in in_use.items() if spec.advanced and more.open]
     with more:
         for name in advanced:
-            _widget(name, parameters, store, key)
+            _widget(name, parameters, adjust, key)
     return main + advanced
 
 
@@ -50,10 +61,10 @@ def one_click_away(parameters: Parameters, name: str) -> list[Parameters]:
     return [parameters.updated({name: other}) for other in others]
 
 
-def _widget(name: str, parameters: Parameters, store: Callable[[Parameters], None], prefix: str) -> None:
+def _widget(name: str, parameters: Parameters, adjust: Callable[[str, Any], None], prefix: str) -> None:
     spec, value = parameters.settings()[name], getattr(parameters, name)
     label, shown = spec.label, "auto" if value is None else value
-    common = wired(f"{prefix}.{name}", shown, lambda new: store(parameters.updated({name: new})))
+    common = wired(f"{prefix}.{name}", shown, partial(adjust, name))
     common["help"] = spec.help
     if spec.kind == "switch":
         st.toggle(label, value, **common)
