@@ -45,9 +45,9 @@ def packed_run(network: Network, method: Method, parameters: Parameters, or_prev
     return run
 
 
-def begin(network: Network, method: Method, parameters: Parameters) -> None:
-    """For a widget's callback: the run is computed while the page's script is still on its way to `packed_run`."""
-    workers()[0].begin(_task(network, method.name, parameters))
+def begin(network: Network, method: Method, parameters: Parameters) -> bool:
+    """For a widget's callback: compute a run while the page is on its way to it. True if it is already at hand."""
+    return workers()[0].begin(_task(network, method.name, parameters))
 
 
 def foresee(run: PackedRun, nearby: Sequence[Parameters]) -> None:

@@ -14,8 +14,8 @@ class Cache:
         self._most_bytes, self._bytes = most_bytes, 0
         self._replies: OrderedDict[str, Reply] = OrderedDict()
 
-    def __contains__(self, key: str) -> bool:
-        return key in self._replies
+    def peek(self, key: str) -> Reply | None:
+        return self._replies.get(key)
 
     def put(self, key: str, reply: Reply) -> None:
         self.take(key)

@@ -117,13 +117,18 @@ class Pool:
                 if not job.askers and not job.running and self._jobs.get(key) is job:
                     del self._jobs[key]
 
-    def begin(self, task: Task[Any]) -> None:
-        """Give a head start to a task that is about to be asked for. If nobody does ask, it is cancelled."""
+    def begin(self, task: Task[Any]) -> bool:
+        """Give a head start to a task that is about to be asked for. If nobody does ask, it is cancelled.
+
+        Returns whether its value is already at hand.
+        """
         key = task.key
         with self._changed:
-            if key not in self._cache and key not in self._unasked:
-                self._jobs.setdefault(key, Job(task, background=False)).last_asked = time.monotonic()
-                self._changed.notify_all()
+            if reply := self._cache.peek(key) or self._unasked.peek(key):
+                return reply.kind == "value"
+            self._jobs.setdefault(key, Job(task, background=False)).last_asked = time.monotonic()
+            self._changed.notify_all()
+            return False
 
     def foresee(self, tasks: Iterable[Task[Any]]) -> None:
         """These may be asked for next, in place of those foreseen before. Each gets a head start once all is quiet."""

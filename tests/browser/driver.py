@@ -227,6 +227,7 @@ class App:
 
     def switch(self, option):
         """Click an option of one of the sidebar's segmented controls, such as a preset."""
+        self.idle()
         with self.new_run():
             self.sidebar.get_by_text(option, exact=True).first.click()
 

@@ -89,9 +89,10 @@ def test_a_task_is_cancelled_only_when_its_last_asker_leaves(pool):
 
 def test_a_task_with_a_head_start_is_computed_once(pool, tmp_path):
     log = tmp_path / "log"
-    pool.begin(task(tasks.logged, log))
+    assert not pool.begin(task(tasks.logged, log))
     until(log.exists)
     assert result(pool, task(tasks.logged, log)) == [b""]
+    assert pool.begin(task(tasks.logged, log)), "its value is now at hand"
     assert log.read_text() == "x"
 
 
