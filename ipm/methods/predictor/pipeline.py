@@ -128,4 +128,4 @@ class Solver:
 def _stalled(history: list[tuple[float, float]]) -> bool:
     if len(history) <= PATIENCE:
         return False
-    return bool((np.min(history[-PATIENCE:], axis=0) >= 0.9 * np.min(history[:-PATIENCE], axis=0)).all())
+    return all(min(values[-PATIENCE:]) >= 0.9 * min(values[:-PATIENCE]) for values in zip(*history, strict=True))
