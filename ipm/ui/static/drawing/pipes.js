@@ -115,7 +115,7 @@ export class Pipes {
   /** @param {Track} track @param {number} direction */
   pointer({ route }, direction) {
     const share = 0.5 + 0.27 * direction;
-    const [middle, size] = [along(route, share), Math.max(0.34 * this.radius, 2.5)];
+    const [middle, size] = [along(route, share), Math.max(0.48 * this.radius, 2.5)];
     const heading = headingAt(route, share) + (direction < 0 ? Math.PI : 0);
     return shapeData(
       [0, 2.4, Math.PI, -2.4].map((turn, at) => towards(middle, heading + turn, at === 2 ? size / 4 : size)),

@@ -2,7 +2,7 @@
 
 import { button, html, releaseFocus, set } from "../dom.js";
 
-const MORE_EM = 5; // the width of the select box
+const MORE_EM = 4.2; // the width of the select box
 
 export class LayerTabs {
   /** @param {import("../run/state.js").State} state */

@@ -13,6 +13,7 @@ const NOISE = 1e-5; // of the widest pipe: the flows come as 32-bit floats
 const STILL = 1e-13; // a smaller change has no direction
 const UNMET = 0.015; // of the widest pipe
 const CROWDED = 20; // edges
+const THINNEST = 0.07; // of the widest pipe, so that the back row still sees the edge
 const STRIPE = 0.33; // of the widest pipe is the most that the step's change is enlarged to
 
 /** @param {Layer} layer */
@@ -140,7 +141,8 @@ export class Painter {
     else {
       const value = Math.abs(this.values?.[edge] ?? NaN);
       const share = shareOf(value, this.ends, layer.scale === "log");
-      paint.width = 1 + share * (widest - 1);
+      const thinnest = Math.max(1, THINNEST * drawing.maxWidth);
+      paint.width = thinnest + share * (widest - thinnest);
       paint.color = layer.hue === "change" ? "var(--change)" : this.ramps.edge.at(share);
       if (Number.isNaN(value)) paint.color = "var(--wall)";
     }
