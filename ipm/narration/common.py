@@ -15,6 +15,7 @@ from ipm.narration.claims import Values
 from ipm.narration.narrator import Chapter, Layer, Picture, Script
 from ipm.narration.proof import Check
 from ipm.narration.summary import work
+from ipm.narration.view import bundles_of
 
 PHASES = {"input", idle_cycles.PHASE, "optimal", "infeasible", "unbounded", "stopped"}
 CERTIFICATE = Check(
@@ -224,10 +225,7 @@ class Bookends:
         if result.cost is not None:
             formula.append(r"\text{minimum cost} = «exact_cost»")
             if not self.network.has_gains:
-                sentences.append(
-                    "No flow is cheaper, as the nodes' prices (potentials) prove. Each edge whose price rise exceeds "
-                    "its cost is full, and each whose cost exceeds the rise carries its minimum."
-                )
+                sentences += _prices_prove(self.network)
         marked = "minimum cut" if result.cut is not None else ""
         return Script(
             "certify",
@@ -261,3 +259,14 @@ class Bookends:
     def _has_cycle(self) -> bool:
         network, walk = self.network, self.result.walk or []
         return network.directed and network.edges[walk[0]].tail == network.edges[walk[-1]].head
+
+
+def _prices_prove(network: Network) -> list[str]:
+    least = "carries its minimum" if any(edge.lower for edge in network.edges) else "is empty"
+    sentences = [
+        "No flow is cheaper, as the nodes' prices prove. Each edge whose price rise exceeds its cost is full, and "
+        f"each whose cost exceeds the rise {least}."
+    ]
+    if any(len({network.edges[edge].cost for edge in bundle}) > 1 for bundle in bundles_of(network)):
+        sentences.append("Of parallel edges the cheapest fill first, which their mean cost hides.")
+    return sentences

@@ -158,7 +158,10 @@ def _gadget(before: Network, step: Step) -> Told:
         Link(tail, head, f"bypass, cost {_number(bypass.cost)}", place="bottom center", new=True),
     ]
     dots = [*(dot._replace(y=-0.65) for dot in _ends(before, edge, "", f"has {_number(edge.capacity)}")), middle]
-    moral = "Once the bypass is empty, the carrier holds\nthe flow, and the spare the unused capacity."
+    moral = (
+        "Once the bypass is empty, the carrier holds\nthe flow, and the spare the unused capacity.\n"
+        "The far end keeps what the spare does not take."
+    )
     return _alone(before, edge), Sketch(dots, links), moral
 
 

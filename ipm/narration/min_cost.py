@@ -109,7 +109,7 @@ _SAVES = Claim("the repaired cycle has a negative cost", lambda v: v["mc_unit_co
 
 _COUNT = (r"\text{edges without a capacity: } «mc_endless»",)
 _WALK = Script("boundedness", (r"\text{edges in the endless walk: } «mc_found»",), "", "network", "endless walk")
-_IMPROVES = "These edges have no capacity, and every unit sent along them improves the answer. "
+_IMPROVES = "These edges have unlimited capacity, and every unit sent along them improves the answer. "
 _RETURN = Script(
     "return_arc",
     (r"\text{sink} \to \text{source}", r"\text{capacity } «mc_capacity», \quad \text{a unit earns } «mc_reward»"),
@@ -125,17 +125,17 @@ _SCRIPTS = {
         Script(
             "boundedness",
             _COUNT,
-            "First, could the answer improve for ever? Only along edges without a capacity, and this network has none.",
+            "First, could the answer improve for ever? Only along edges of unlimited capacity, and there are none.",
             "network",
             claims=(~_UNLIMITED,),
         ),
         Script(
             "boundedness",
             _COUNT,
-            "The marked edges have no capacity, but they form no cycle of negative cost and no path from source to "
+            "The marked edges are unlimited, but they form no cycle of negative cost and no path from source to "
             "sink. So the answer cannot improve for ever.",
             "network",
-            "no capacity",
+            "unlimited capacity",
             claims=(_UNLIMITED, ~_ENDLESS),
         ),
         replace(

@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from ipm.plots.chart import Chart
 
 # It is shown at every step on a working network, so it names nothing that only some of them have.
-HIDDEN_EDGES = "Added edges are hidden, so a node may not balance. Press V to show them."
+HIDDEN_EDGES = "The method's extra edges are hidden, so a node may not balance. Press V to see them."
 
 
 @dataclass(frozen=True)

@@ -103,7 +103,7 @@ class RestatedNarrator(Narrator):
         self.chapters = [there, *inner.chapters, back]
         self.layers, self.checks, self.proof = inner.layers, inner.checks, inner.proof
         self.symbols, self.idea, self.theorem = inner.symbols, inner.idea, inner.theorem
-        self.own_caption = inner.own_caption or "Added nodes and edges are hidden. Press V to show them."
+        self.own_caption = inner.own_caption or "The method's extra nodes and edges are hidden. Press V to see them."
         self.headline, self.brief, self.columns = inner.headline, inner.brief, inner.columns
         self.explained_by, self.stops_at = inner.explained_by, inner.stops_at
 

@@ -27,8 +27,8 @@ class Params(Parameters):
     p_factor: float = setting(
         1.0,
         "number",
-        "Weight of the gap, p ÷ ⌈√m₁⌉",
-        "A larger p puts closing the gap before staying central. Lemma 2 needs at least 1.",
+        "Weight of the gap",
+        "p, in multiples of ⌈√m₁⌉. More puts closing the gap before staying central. Lemma 2 needs at least 1.",
         (0.1, 0.25, 0.5, 1, 2, 5, 10, 30, 100),
     )
     electrical: str = setting(

@@ -18,7 +18,7 @@ class WeightedParameters(Parameters):
     growth: float | None = setting(
         4.0,
         "number",
-        "Growth of t",
+        "Growth of the pull t",
         "The factor by which t changes. auto is the short step of Lemma 7, which shrinks as 1/√Σw.",
         (1.001, 1.01, 1.05, 1.1, 1.25, 1.5, 2, 4, 8, 16, 100),
         auto=True,

@@ -53,7 +53,7 @@ def _potential(reel: Reel, params: Params) -> Figure:
     kinds = reel.phase[np.isin(reel.phase, POINTS)]
     drops = np.select([kinds == "primal", kinds == "dual"], [PRIMAL_DROP, DUAL_DROP], default=0)
     promised = potential[:1] - np.cumsum(drops)
-    proved = scatter(x=x, y=promised, name="guaranteed", mode="lines", line={"color": GREY, "dash": "dash"})
+    proved = scatter(x=x, y=promised, name="least proved fall", mode="lines", line={"color": GREY, "dash": "dash"})
     traces = [_line(reel, "potential"), *by_kind(reel, "potential"), *([proved] if params.within_lemma_2 else [])]
     return figure(traces, "iteration", "potential P")
 

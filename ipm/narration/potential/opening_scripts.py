@@ -95,8 +95,8 @@ SCRIPTS: dict[str, tuple[Script, ...]] = {
             "the unused capacity. Its bypass costs more than any path, so it ends up empty if the demands can be met."
             + GADGETS,
             "gadget",
-            plain="Edges become hidden gadgets, each of three arcs: the flow, the room left, and a bypass costlier "
-            "than any path. Bypasses make starting easy, and end up empty if the demands can be met. V shows them.",
+            plain="Edges become hidden gadgets of three arcs: a carrier for the flow, a spare for the room left, and "
+            "a bypass costlier than any path. Bypasses make starting easy, and end up empty if the demands can be met.",
         ),
     ),
     "start": (

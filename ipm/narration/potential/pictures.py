@@ -59,7 +59,7 @@ LAYERS = (
     Layer(
         "tight",
         "Tight arcs",
-        "slack (reduced cost); tight arcs are thick",
+        "slack (reduced cost); tight edges are thick",
         "tight",
         "«slack»",
         "kinds",
@@ -72,7 +72,7 @@ LAYERS = (
     Layer(
         "gadget",
         "Gadgets",
-        "flow @cost; in gadgets, carriers are bold",
+        "flow @cost; carriers are the thick edges",
         "role",
         "«flow» @«price»",
         "kinds",

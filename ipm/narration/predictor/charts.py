@@ -16,12 +16,12 @@ def charts(reel: Reel, detailed: bool) -> list[Chart]:
         x, y = reel.series(name, *(phases or POINTS))
         return scatter(x=x, y=y, name=label, mode="lines+markers", line_color=color, showlegend=True)
 
-    gap = line("gap", "gap", BLUE), line("imbalance", "imbalance", RED)
+    gap = line("gap", "gap", BLUE), line("imbalance", "imbalance: short + over", RED)
     bounds = line("cost", "cost", BLUE), line("bound", "floor that the prices prove", GREY)
     lengths = (
         line("primal_step", "of the flow", BLUE),
         line("dual_step", "of the prices", PURPLE),
-        line("sigma", "gap aimed for, σ", SKY),
+        line("sigma", "gap aimed for, σ", GREY),
     )
     tried = line("gap", "after the corrector", BLUE), line("predicted_gap", "the predictor's trial", GREY, "predict")
     per_edge = [

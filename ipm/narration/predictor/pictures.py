@@ -13,7 +13,7 @@ from ipm.narration.predictor.own import OwnNetwork
 from ipm.narration.view import DRAWABLE_EDGES
 
 _layer = partial(Layer, node_color="height", node_caption="price")
-_electrical = partial(Layer, node_color="charge", node_caption="voltage (the step's change of price)")
+_electrical = partial(Layer, node_color="charge", node_caption="price change (the voltage)")
 
 LAYERS = (
     _layer("flow", "Flow", "flow / capacity", "load", "«|flow|»/«capacity»", hue="flow"),

@@ -32,7 +32,7 @@ def _correctors(adaptive: bool, second_order: bool, named: bool) -> list[Script]
         sigma = r"\sigma = (\mu_{\text{pred}} / \mu)^3 = «sigma»"
         why = r"The better the predictor did, the lower the target for each product: $\sigma\mu$ is «target». "
         aims = {
-            _AIM + "The trial more than halved it, so keep only «aim». ": (claims.WENT_WELL,),
+            _AIM + "The trial left just «gap_left» of it, so keep only that cubed, «aim». ": (claims.WENT_WELL,),
             _AIM + "The trial did not halve it, so keep «aim». ": (~claims.WENT_WELL,),
         }
     else:
@@ -78,7 +78,7 @@ _PREDICT = Script(
 )
 _TRIAL = "Predictor: a trial step, aimed at zero gap by a straight-line estimate. "
 _LARGEST = _TRIAL + "Its largest change is «change» on «edge». "
-_FITS = _LARGEST + "It fits every edge"
+_FITS = _LARGEST + "No edge overflows or runs dry"
 _CUT_OFF = _LARGEST + "But after «taken» of it, «blocker» "
 
 _UPDATE = Script(
@@ -186,11 +186,11 @@ _SCRIPTS: dict[str, tuple[Script, ...]] = {
     "predict": (
         _told(
             _PREDICT,
-            _FITS + ", but the prices hit a limit, leaving «gap_left» of the gap.",
+            _FITS + ", but the nodes' prices, which move too, are cut short, leaving «gap_left» of the gap.",
             claims.FITS,
             claims.PRICES_STOP,
         ),
-        _told(_PREDICT, _FITS + ", and would leave «gap_left» of the gap.", claims.FITS, ~claims.PRICES_STOP),
+        _told(_PREDICT, _FITS + ", and it would leave «gap_left» of the gap.", claims.FITS, ~claims.PRICES_STOP),
         _told(_PREDICT, _CUT_OFF + "would be full, leaving «gap_left» of the gap.", ~claims.FITS, claims.OVERFLOWS),
         _told(
             _PREDICT,

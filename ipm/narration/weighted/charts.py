@@ -44,7 +44,7 @@ def _line(series: tuple[Floats, Floats], name: str, color: str, **style: object)
 
 def _gap(reel: Reel) -> Figure:
     gap = _line(reel.series("gap"), "cost − proven floor", BLUE, width=3)
-    bound = _line(reel.series("path_gap"), "most on the path: total weight ÷ pull", GREY, dash="dot")
+    bound = _line(reel.series("path_gap"), "its limit at balance: total weight ÷ pull", GREY, dash="dot")
     return figure([gap, bound], _X, "gap", log_y=True)
 
 
@@ -61,8 +61,8 @@ def _overlay(reel: Reel, control: Control) -> Figure:
 def _centrality(reel: Reel, threshold: float) -> Figure:
     lines = [
         _line(reel.series("centrality"), "distance λ", BLUE, width=3),
-        _line(reel.series("largest_part"), "worst arc", PURPLE, width=1.5),
-        _line(reel.series("weighted_part"), "all arcs", SKY, width=1.5, dash="dot"),
+        _line(reel.series("largest_part"), "its part from the worst arc", PURPLE, width=1.5),
+        _line(reel.series("weighted_part"), "from all arcs", SKY, width=1.5, dash="dot"),
     ]
     made = figure(lines, f"{_X} (shaded: near enough)", "distance from the path", log_y=True)
     floor, top = threshold / 100, max(reel.series("centrality")[1].max(initial=0), threshold)

@@ -75,7 +75,7 @@ _MOVES = (
     ),
     Words(f"In this Newton step {_MOST}, pushed by its barrier. {_PROGRESS}", (_VISIBLE, ~_PAYS)),
     Words(
-        f"More flow on «edge» pays, so this Newton step raises it «span». No edge changes more. {_PROGRESS}",
+        f"More flow on «edge» pays, so this Newton step raises it «span». No single edge changes more. {_PROGRESS}",
         (_VISIBLE, _PAYS, _RISES),
     ),
     Words(

@@ -105,7 +105,7 @@ def _settings(form: Form, found: Survey) -> Settings:
         with st.expander("More parameters"):
             if method == "weighted":
                 about = "The faster t grows, the further the iterates stray from the path."
-                growth = form.one(st.select_slider, "Growth of t", "growth", GROWTHS, growth, help=about)
+                growth = form.one(st.select_slider, "Growth of the pull t", "growth", GROWTHS, growth, help=about)
             if method != "barrier":
                 barrier = form.one(st.selectbox, "Barrier", "barrier", sorted(BARRIERS), barrier)
             if found.across:
