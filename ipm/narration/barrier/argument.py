@@ -16,6 +16,7 @@ from ipm.methods.barrier.divergence import arguments, barrier_gradient, smoothed
 from ipm.model.exact import Exact, common_unit
 from ipm.model.network import Floats, Network, roles
 from ipm.model.trace import Step
+from ipm.narration.barrier.fields import edge_rows
 from ipm.narration.narrator import Table
 from ipm.narration.view import DRAWABLE_EDGES
 from ipm.rounding.max_flow import augment_to_maximum
@@ -49,7 +50,7 @@ class Argument:
     def _measure(self, updates: Sequence[Step], maximum: float) -> None:
         """Each array has a row for each update."""
         network, capacity = self.network, self.network.capacities
-        flow, delta = (np.array([step.edges[name] for step in updates]) for name in ("flow", "delta"))
+        flow, delta = edge_rows(updates, "flow"), edge_rows(updates, "delta")
         before, routed = flow - delta, np.array([step.scalars["increment"] for step in updates]) * maximum
         missing = np.array([1 - step.scalars["previous_alpha"] for step in updates]) * maximum
         room = capacity - np.abs(before)

@@ -20,7 +20,7 @@ def tables(steps: Sequence[Step], threshold: float) -> list[Table]:
     solved = [step for step in moves if "resistance" in step.edges]
     found = []
     if solved:  # a Newton step's own Hessian comes before that of its flow
-        found.append(Table.of(solved, {"resistance": _stacked(solved, "resistance")}))
+        found.append(Table.of(solved, {"resistance": edge_rows(solved, "resistance")}))
     if moves:
         found.append(_of_moves(moves, threshold))
     if inside:
@@ -54,7 +54,7 @@ def _of_flows(steps: Sequence[Step]) -> Table:
 
 
 def _of_moves(steps: Sequence[Step], threshold: float) -> Table:
-    flow, delta = _stacked(steps, "flow"), _stacked(steps, "delta")
+    flow, delta = edge_rows(steps, "flow"), edge_rows(steps, "delta")
     # An inner step holds the flow that the update starts from, and an update the flow that it ends at.
     base = np.where([[step.inner] for step in steps], flow, flow - delta)
     plus, minus = arguments(steps[0].network.capacities, base, delta)
@@ -90,10 +90,11 @@ def _circuits(steps: Sequence[Step]) -> list[Table]:
     if not firsts:
         return []
     routed = np.array([[step.scalars["increment"] * step.scalars["target"]] for step in firsts])
-    edges = {"current": _stacked(firsts, "delta") / routed, "ohms": _stacked(firsts, "resistance")}
+    edges = {"current": edge_rows(firsts, "delta") / routed, "ohms": edge_rows(firsts, "resistance")}
     volts = np.array([step.nodes["voltage"] for step in firsts]) / routed
     return [Table(firsts[0].network, rows, edges, {"volts": volts})]
 
 
-def _stacked(steps: Sequence[Step], name: str) -> Floats:
+def edge_rows(steps: Sequence[Step], name: str) -> Floats:
+    """An edge field, with a row for each step."""
     return np.array([step.edges[name] for step in steps])

@@ -70,7 +70,7 @@ class Story:
 
     def _moves(self, updates: Sequence[Step], maximum: dict[int, float]) -> Iterator[Move]:
         """Each array has a row for each update."""
-        flow, delta = (np.array([step.edges[name] for step in updates])[:, self.places] for name in ("flow", "delta"))
+        flow, delta = (fields.edge_rows(updates, name)[:, self.places] for name in ("flow", "delta"))
         strain = np.abs(delta) / (self.clipped - np.abs(flow - delta))
         if self.own.directed:  # as `undirected.back` reads the working flow
             flow, delta = (flow + self.clipped) / 2, delta / 2
