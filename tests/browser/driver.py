@@ -192,10 +192,11 @@ class App:
 
     @contextmanager
     def new_run(self):
-        """Wait, after the block, until all of another run is on screen."""
+        """Wait, after the block, until all of another run is on screen, and the sidebar that may follow it."""
         before = self.player.get_attribute("data-run")
         yield
         self.page.locator(f'{WHOLE_RUN}:not([data-run="{before}"])').wait_for()
+        self.idle()
         self.painted()
 
     def choose(self, label, option):
@@ -227,7 +228,6 @@ class App:
 
     def switch(self, option):
         """Click an option of one of the sidebar's segmented controls, such as a preset."""
-        self.idle()
         with self.new_run():
             self.sidebar.get_by_text(option, exact=True).first.click()
 

@@ -135,6 +135,16 @@ def test_a_parameter_change_keeps_the_place_even_through_a_broken_run(app):
     assert app.step == 13
 
 
+def test_the_sidebar_follows_a_run_that_was_at_hand(app):
+    first = app.open("barrier").player.get_attribute("data-run")
+    app.switch("search")
+    app.switch("given")
+    assert app.player.get_attribute("data-run") == first
+    expect(app.sidebar.get_by_role("radio", name="classroom")).to_be_checked()
+    app.switch("search")
+    expect(app.sidebar.get_by_role("radio", name="classroom")).not_to_be_checked()
+
+
 def test_a_long_run_is_stepped_while_the_rest_is_coming(app):
     slow = methods.by_name("barrier").presets["paper"].updated({"step_constant": 1000})
     app.page.goto(f"{app.url}/barrier?run={links.encode(links.Link(samples()['hidden-cut'], 'barrier', slow))}")
@@ -142,6 +152,9 @@ def test_a_long_run_is_stepped_while_the_rest_is_coming(app):
     app.press("ArrowRight", 6)
     assert (app.step, app.phase) == (6, "update")
     expect(app.player).to_have_attribute("data-status", "unfinished")
+    expect(app.page.get_by_role("button", name="Cancel")).to_be_visible()
+    expect(app.page.get_by_test_id("stStatusWidget").get_by_text("Stop")).to_have_count(1)
+    expect(app.page.get_by_role("button", name="Stop", exact=True)).to_have_count(0)
 
 
 def test_the_paper_preset_keeps_the_viewers_place_and_all_its_updates(app):
