@@ -267,6 +267,8 @@ def _prices_prove(network: Network) -> list[str]:
         "No flow is cheaper, as the nodes' prices prove. Each edge whose price rise exceeds its cost is full, and "
         f"each whose cost exceeds the rise {least}."
     ]
+    if not network.directed:
+        sentences.append("A rise counts towards an edge's dearer end, and so does the flow.")
     if any(len({network.edges[edge].cost for edge in bundle}) > 1 for bundle in bundles_of(network)):
         sentences.append("Of parallel edges the cheapest fill first, which their mean cost hides.")
     return sentences

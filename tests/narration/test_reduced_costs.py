@@ -40,6 +40,16 @@ def test_bargains_are_full_and_losses_empty(method, directed):
 
 
 @pytest.mark.parametrize(
+    ("sample", "directed", "caveats"),
+    [("cheap-and-dear", True, []), ("cheap-and-dear", False, ["dearer end"]), ("bottlenecks", True, ["mean cost"])],
+)
+def test_the_answer_says_where_the_labels_would_seem_to_break_its_proof(sample, directed, caveats):
+    reel = reel_of("predictor", replace(samples()[sample], directed=directed))
+    sentence = reel.scripts[reel.script[-1]].sentence
+    assert [caveat for caveat in ("dearer end", "mean cost") if caveat in sentence] == caveats
+
+
+@pytest.mark.parametrize(
     ("method", "sample"), [("barrier", "six-nodes"), ("predictor", "too-much-demand"), ("weighted", "lossy")]
 )
 def test_an_answer_without_prices_lacks_the_layer(method, sample):

@@ -72,7 +72,7 @@ LAYERS = (
     Layer(
         "gadget",
         "Gadgets",
-        "flow @cost; carriers are the thick edges",
+        "flow @cost; in gadgets, carriers are thick",
         "role",
         "«flow» @«price»",
         "kinds",

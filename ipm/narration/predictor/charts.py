@@ -21,7 +21,7 @@ def charts(reel: Reel, detailed: bool) -> list[Chart]:
     lengths = (
         line("primal_step", "of the flow", BLUE),
         line("dual_step", "of the prices", PURPLE),
-        line("sigma", "gap aimed for, σ", GREY),
+        line("sigma", "share of gap aimed for, σ", GREY),
     )
     tried = line("gap", "after the corrector", BLUE), line("predicted_gap", "the predictor's trial", GREY, "predict")
     per_edge = [
