@@ -100,7 +100,7 @@ class Bookends:
         if result.status == "infeasible":
             self.last_layer = Layer(
                 "answer",
-                "Proof",
+                "Evidence",
                 bounds.replace("«", "").replace("»", ""),
                 "final_load",
                 bounds,
@@ -132,7 +132,7 @@ class Bookends:
             return Script("certify", formula, sentence, "answer", "their border", "good", "cut")
         if step.phase == "unbounded":
             what, marked = ("the cost", "negative cycle") if self._has_cycle() else ("the flow value", "endless path")
-            sentence = f"Nothing bounds {what}: any amount can be sent along «walk», where no edge has a capacity."
+            sentence = f"Nothing bounds {what}: any amount can be sent along «walk», whose capacities are unlimited."
             if self._has_cycle():
                 sentence += " Every unit sent round this cycle lowers the cost."
             return Script("certify", (), sentence, "network", marked, "good")

@@ -18,6 +18,7 @@ from ipm.model.network import Floats, Network
 from ipm.model.problem import totals
 
 BRIEF = ("goal", "own_value", "own_maximum", "own_cost", "own_unmet", "own_sent")
+MISSED_GOALS = {"infeasible": "cannot be met", "unbounded": "has no optimum"}
 NOISE = 1e-9  # of the largest flow: a smaller imbalance is rounding error
 LONGEST_NAMES = 16  # the letters that the source's and the sink's name may take together
 

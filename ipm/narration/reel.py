@@ -97,8 +97,8 @@ class Reel:
         answered = self.phase == "optimal"
         waiting = np.isnan(self.values["own_unmet"]) & ~answered
         self.texts["goal"] = dict.fromkeys(np.flatnonzero(waiting).tolist(), headline.goal(network, priced))
-        if self.phase[-1] in ("infeasible", "unbounded"):
-            self.texts["goal"][len(self.steps) - 1] = f"{headline.goal(network, priced)} ({self.phase[-1]})"
+        if self.phase[-1] in headline.MISSED_GOALS:
+            self.texts["goal"][len(self.steps) - 1] = headline.MISSED_GOALS[self.phase[-1]]
         if "maximum" in self.values:
             self.values["own_maximum"] = np.where(waiting, np.nan, self.values["maximum"])
         if not network.is_max_flow and (amount := headline.to_send(network)):

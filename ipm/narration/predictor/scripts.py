@@ -78,7 +78,7 @@ _PREDICT = Script(
 )
 _TRIAL = "Predictor: a trial step, aimed at zero gap by a straight-line estimate. "
 _LARGEST = _TRIAL + "Its largest change is «change» on «edge». "
-_FITS = _LARGEST + "No edge overflows or runs dry"
+_FITS = _LARGEST + "No edge passes a limit"
 _CUT_OFF = _LARGEST + "But after «taken» of it, «blocker» "
 
 _UPDATE = Script(
