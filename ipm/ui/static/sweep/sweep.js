@@ -132,7 +132,8 @@ class SweepView {
   }
 
   async draw() {
-    const { charts, key, rows, total } = this.sweep;
+    const { sweep } = this;
+    const { charts, key, rows, total } = sweep;
     if (this.figures.length !== charts.length) {
       for (const figure of this.figures) figure.close();
       this.figures = charts.map((chart) => new SweepFigure(chart, (index) => this.open(index)));
@@ -140,6 +141,7 @@ class SweepView {
     }
     this.figures.forEach((figure, index) => write(figure.title, (figure.chart = charts[index]).title));
     await Promise.all(this.figures.map((figure) => figure.draw()));
+    if (sweep !== this.sweep) return; // newer results came meanwhile, and may have been drawn first
     Object.assign(this.root.dataset, { key, done: rows.length, total, complete: rows.length === total });
   }
 
