@@ -17,7 +17,7 @@ export function halo(color) {
 /** It names only what this step's picture has. @param {import("./painter.js").Painter} painter @returns {LegendPart[][]} */
 export function legendOf(painter) {
   const { view, script, state } = painter;
-  const entries = [...(painter.flow ? ofFlow(painter) : [ofValues(painter)]), ...ofNodes(painter)];
+  const entries = [...(painter.flow ? ofFlow(painter) : ofValues(painter)), ...ofNodes(painter)];
   if (isPiped(painter.layer) && view.edgeNames.some((_, edge) => isTooWide(view, edge, painter.scale)))
     entries.push(["dashed outline: wider than drawn"]);
   if (script.marked && (painter.marked?.some(Boolean) || painter.markedNodes?.some(Boolean))) {
@@ -61,14 +61,14 @@ function ofWhatIf(growth) {
   return parts;
 }
 
-/** @param {import("./painter.js").Painter} painter @returns {LegendPart[]} */
+/** @param {import("./painter.js").Painter} painter @returns {LegendPart[][]} */
 function ofValues({ layer, ends: [low, high], ramps }) {
   if (layer.scale === "flat" || layer.scale === "kinds" || (layer.hue === "change" && layer.domain))
-    return [layer.caption];
+    return [[layer.caption]];
   const colors = layer.hue === "change" ? ["var(--change)"] : ramps.edge.shades;
   const remarks = [layer.scale === "log" ? "log" : "", layer.domain ? "" : "scaled for this step"].filter(Boolean);
   const scale = remarks.length ? [`(${remarks.join(", ")})`] : [];
-  return [layer.caption, formatLabel(low), { swatch: "bar", colors }, formatLabel(high), ...scale];
+  return [[layer.caption], [formatLabel(low), { swatch: "bar", colors }, formatLabel(high), ...scale]];
 }
 
 /** @param {import("./painter.js").Painter} painter @returns {LegendPart[][]} */
