@@ -1,7 +1,7 @@
 """Load a file or pasted text, show how it was read, and let the visitor change that."""
 
 import html
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import streamlit as st
@@ -12,7 +12,7 @@ from ipm.model.network import Network
 from ipm.model.problem import NOTHING_TO_SEND
 from ipm.ui import session, shell
 from ipm.ui.own.opened import OpenedFile
-from ipm.ui.widgets.bound import bound
+from ipm.ui.widgets.bound import bound, wired
 
 FORMATS = (
     "An edge list or a matrix as text, CSV, Excel or Python, or DIMACS, JSON, GraphML, GML, DOT or TNTP, "
@@ -120,7 +120,7 @@ def _show_reading(file: OpenedFile) -> None:
     for choice in file.choices.values():
         if choice not in urgent and choice.option not in ("source", "sink"):
             _show_choice(file, choice)
-    _option(st.checkbox, "Read as undirected", "undirected", file.options.undirected)
+    st.checkbox("Read as undirected", file.options.undirected, **_option("undirected", file.options.undirected))
     st.button("Read it again from scratch", on_click=_open, args=(file.name, file.data), width="stretch")
 
 
@@ -155,20 +155,16 @@ def _read_node_tables(key: str) -> None:
 
 
 def _show_choice(file: OpenedFile, choice: Choice) -> None:
-    captions = choice.candidates
-    listing = {"options": list(captions), "format_func": captions.get, "placeholder": "Choose"}
-    _option(st.selectbox, choice.label, choice.option, file.value(choice), **listing)
+    _select(choice.label, choice.option, file.value(choice), choice.candidates, "Choose")
 
 
 def _show_terminal(file: OpenedFile, network: Network, role: str) -> None:
     end = getattr(network, role)
     value = next(iter(file.options.terminals(role)), None if end is None else str(network.nodes[end].id))
     if network.n > LISTED_NODES:
-        _option(st.text_input, role.title(), role, value, placeholder="A node's name")
+        st.text_input(role.title(), value, placeholder="A node's name", **_option(role, value))
     else:
-        names = _node_names(network)
-        listing = {"options": list(names), "format_func": names.get, "placeholder": "None"}
-        _option(st.selectbox, role.title(), role, value if value in names else None, **listing)
+        _select(role.title(), role, value, _node_names(network), "None")
 
 
 def _show_more_terminals(network: Network, role: str, terminals: tuple[int, ...]) -> None:
@@ -188,7 +184,15 @@ def _node_names(network: Network) -> dict[str, str]:
     return {str(node.id): f"{node.label} ({node.id})" if node.label else node.name for node in network.nodes}
 
 
-def _option(widget: Callable[..., Any], label: str, option: str, value: Any, **arguments: Any) -> None:
-    """A widget that shows one of the `ReadOptions`, and reads the file again when it is changed."""
-    binding = bound(f"load.option.{option}", value, lambda new: _read(**{option: None if new == "" else new}))
-    widget(label, **binding, **arguments)
+def _select(label: str, option: str, value: Any, captions: Mapping[Any, str], placeholder: str) -> None:
+    index = list(captions).index(value) if value in captions else None
+    binding = _option(option, None if index is None else value)
+    st.selectbox(label, list(captions), index, captions.__getitem__, placeholder=placeholder, **binding)
+
+
+def _option(option: str, value: Any) -> dict[str, Any]:
+    """Tie a widget to one of the `ReadOptions`, so that a change reads the file again.
+
+    The drawing's reply makes the page run twice. If that run set the widgets, it could undo a choice made meanwhile.
+    """
+    return wired(f"load.option.{option}", value, lambda new: _read(**{option: None if new == "" else new}))
