@@ -135,6 +135,7 @@ class App:
     def press(self, key, times=1):
         for _ in range(times):
             self.page.keyboard.press(key)
+        self.page.evaluate("new Promise(requestAnimationFrame)")  # a key that leaves the step alone is painted by then
         self.painted()
 
     def painted(self):

@@ -81,7 +81,7 @@ class Editor:
 
         def open_list():
             expect(box).to_have_count(1)  # one that has moved is there twice, until the page's script ends
-            box.evaluate("(box) => box.scrollIntoView({ block: 'nearest' })")  # scrolling would close the list
+            box.evaluate("(box) => box.scrollIntoView({ block: 'center' })")  # scrolling would close the list
             self.page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
             box.click()
 
