@@ -1,6 +1,8 @@
 """What the nine lessons promise. tests/browser/test_course.py works through them."""
 
+import json
 import re
+import zlib
 
 import pytest
 
@@ -55,3 +57,23 @@ def test_a_term_is_not_used_before_it_is_taught(term):
                 assert words[: first.start()].count("**") % 2, f"{name}, {lesson.place_of(index)}: {words}"
                 return
     pytest.fail("the course never teaches it")
+
+
+def curves_of(run):
+    """The names and ids by which a stop can leave out a part of this run's figures."""
+    packed = zlib.decompress(run.data)
+    manifest = packed[4 : 4 + int.from_bytes(packed[:4], "little")].decode()
+    # "name": "this run"
+    return {json.loads(text) for text in re.findall(r'"(?:name|uid)": ("[^"]*")', manifest)}
+
+
+@pytest.mark.parametrize("name", COURSE)
+def test_the_curves_that_a_lesson_leaves_out_exist(name):
+    """Otherwise a renamed curve would come back unnoticed."""
+    no_curves = {"stripes", "shading", "marks", "remark", "caption", "handle", "reading", "dikin"}
+    sheets, left_out = Sheets(COURSE, Here()), set()
+    for index, stop in enumerate(COURSE[name].stops):
+        if curves := set(stop.without) - no_curves:
+            left_out |= curves
+            sheets.variants(name, index)
+    assert left_out <= set().union(*map(curves_of, sheets.runs.values()))

@@ -16,7 +16,7 @@ def charts(reel: Reel, detailed: bool) -> list[Chart]:
         x, y = reel.series(name, *(phases or POINTS))
         return scatter(x=x, y=y, name=label, mode="lines+markers", line_color=color, showlegend=True)
 
-    gap = line("gap", "gap", BLUE), line("imbalance", "imbalance: short + over", RED)
+    gap = line("gap", "gap", BLUE), line("imbalance", "imbalance", RED)
     bounds = line("cost", "cost", BLUE), line("bound", "floor that the prices prove", GREY)
     lengths = (
         line("primal_step", "of the flow", BLUE),
